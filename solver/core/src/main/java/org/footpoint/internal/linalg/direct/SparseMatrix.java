@@ -1,0 +1,67 @@
+package org.footpoint.internal.linalg.direct;
+
+/**
+ * A matrix in compressed rows. The columns of a row are sorted and distinct; explicit zeros may
+ * occur. The arrays are shared, not copied, and may be longer than needed. The two index arrays
+ * must not change afterwards.
+ */
+public final class SparseMatrix {
+  private final int rows;
+  private final int columns;
+  private final int[] rowStart;
+  private final int[] columnIndex;
+  private final double[] values;
+
+  /** Checks the structure, because native code would crash on a broken one. */
+  public SparseMatrix(int rows, int columns, int[] rowStart, int[] columnIndex, double[] values) {
+    if (rows < 0 || columns < 0 || rowStart.length <= rows || rowStart[0] != 0) {
+      throw new IllegalArgumentException(
+          "the row starts do not describe a " + rows + " by " + columns + " matrix");
+    }
+    int capacity = Math.min(columnIndex.length, values.length);
+    for (int row = 0; row < rows; row++) {
+      if (rowStart[row + 1] < rowStart[row] || rowStart[row + 1] > capacity) {
+        throw new IllegalArgumentException("row " + row + " ends at " + rowStart[row + 1]);
+      }
+      int previous = -1;
+      for (int p = rowStart[row]; p < rowStart[row + 1]; p++) {
+        if (columnIndex[p] <= previous || columnIndex[p] >= columns) {
+          throw new IllegalArgumentException(
+              "column " + columnIndex[p] + " of row " + row + " is out of order or range");
+        }
+        previous = columnIndex[p];
+      }
+    }
+    this.rows = rows;
+    this.columns = columns;
+    this.rowStart = rowStart;
+    this.columnIndex = columnIndex;
+    this.values = values;
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  public int columns() {
+    return columns;
+  }
+
+  /** Row i holds the entries from {@code rowStart()[i]} up to {@code rowStart()[i + 1]}. */
+  public int[] rowStart() {
+    return rowStart;
+  }
+
+  public int[] columnIndex() {
+    return columnIndex;
+  }
+
+  public double[] values() {
+    return values;
+  }
+
+  /** The number of stored entries. */
+  public int entries() {
+    return rowStart[rows];
+  }
+}
