@@ -1,0 +1,136 @@
+package org.footpoint.internal.tube;
+
+import java.util.stream.IntStream;
+import org.footpoint.internal.parallel.Workers;
+
+/**
+ * The lattice nodes within a few cells of the surface, with their footpoints. Nodes below {@link
+ * #size} carry unknowns; the rest, up to {@link #sizeWithHoles}, are holes. Accessors return the
+ * tube's own arrays, which cover holes too and must not be changed.
+ */
+public final class Tube {
+  private final Lattice lattice;
+  private final double radius;
+  private final Nodes nodes;
+  private final int size;
+  private final int[] ghosts;
+  private final NodeIndex index;
+
+  private Tube(Lattice lattice, double radius, Nodes nodes) {
+    this.lattice = lattice;
+    this.radius = radius;
+    this.nodes = nodes;
+    int unknowns = nodes.count();
+    while (unknowns > 0 && nodes.kind[unknowns - 1] == Nodes.HOLE) {
+      unknowns--;
+    }
+    size = unknowns;
+    ghosts =
+        nodes.hasEdges()
+            ? IntStream.range(0, size).filter(node -> nodes.kind[node] == Nodes.GHOST).toArray()
+            : new int[0];
+    index = new NodeIndex(nodes.index, nodes.count());
+  }
+
+  /** Orders and indexes nodes. Nodes that come from a tube in its order keep that order. */
+  public static Tube of(Lattice lattice, double radius, Nodes nodes, Workers workers) {
+    int[] order = CellOrder.of(lattice, nodes);
+    Nodes sorted = new Nodes(order.length);
+    if (nodes.hasEdges()) {
+      sorted.allocateEdges();
+    }
+    workers.forRanges(
+        order.length,
+        (worker, from, to) -> {
+          for (int node = from; node < to; node++) {
+            sorted.copy(node, nodes, order[node]);
+          }
+        });
+    return new Tube(lattice, radius, sorted);
+  }
+
+  /** The lattice. */
+  public Lattice lattice() {
+    return lattice;
+  }
+
+  /** 2 for a curve, 3 for a surface. */
+  public int dimension() {
+    return lattice.dimension();
+  }
+
+  /** The spacing Δx. */
+  public double spacing() {
+    return lattice.spacing();
+  }
+
+  /** The radius, in cells. */
+  public double radius() {
+    return radius;
+  }
+
+  /** The number of nodes that carry unknowns. */
+  public int size() {
+    return size;
+  }
+
+  /** The number of nodes, holes included. */
+  public int sizeWithHoles() {
+    return nodes.count();
+  }
+
+  /** The node, which may be a hole, at these lattice coordinates, or −1. */
+  public int find(int i, int j, int k) {
+    return index.find(i, j, k);
+  }
+
+  /** The index behind {@link #find}. */
+  public NodeIndex nodeIndex() {
+    return index;
+  }
+
+  /** Each node's lattice coordinate along an axis. */
+  public int[] index(int axis) {
+    return nodes.index[axis];
+  }
+
+  /** Each footpoint's coordinate in space. A ghost has the footpoint of its mirror image. */
+  public double[] footpoint(int axis) {
+    return nodes.footpoint[axis];
+  }
+
+  /** All three of {@link #footpoint}. */
+  public double[][] footpoints() {
+    return nodes.footpoint;
+  }
+
+  /** A component of the unit normal at each footpoint. */
+  public double[] normal(int axis) {
+    return nodes.normal[axis];
+  }
+
+  /** κ = −∇·n at each footpoint. */
+  public double[] curvature() {
+    return nodes.curvature;
+  }
+
+  /** The unknowns that lie past an open surface's edge, ascending. */
+  public int[] ghosts() {
+    return ghosts;
+  }
+
+  /** Whether a node lies past the edge. Such a node is never a hole. */
+  public boolean isGhost(int node) {
+    return nodes.kind[node] == Nodes.GHOST;
+  }
+
+  /** A coordinate of the node's true closest point: its footpoint, or for a ghost the edge. */
+  public double closest(int axis, int node) {
+    return isGhost(node) ? nodes.edge[axis][node] : nodes.footpoint[axis][node];
+  }
+
+  /** A coordinate, in cells, of the vector from the node's closest point to the node. */
+  public double offset(int axis, int node) {
+    return nodes.index[axis][node] - lattice.toCells(axis, closest(axis, node));
+  }
+}

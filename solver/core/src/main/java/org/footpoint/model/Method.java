@@ -1,0 +1,21 @@
+package org.footpoint.model;
+
+/** The variant of the closest point method. */
+public enum Method {
+  /** Implicit RBF-FD, with the extension as a second block of equations. */
+  LEAST_SQUARES,
+  /** Implicit finite differences with polynomial interpolation. */
+  CLASSICAL,
+  /** Implicit RBF-FD, with the extension as a penalty term. */
+  PENALTY,
+  /** Forward Euler with finite differences, then interpolation. */
+  CLASSICAL_EXPLICIT,
+  /** Forward Euler with RBF-FD. */
+  RBF_EXPLICIT;
+
+  /** The name in a problem file. */
+  @Override
+  public String toString() {
+    return Names.of(this);
+  }
+}

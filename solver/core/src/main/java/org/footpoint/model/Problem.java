@@ -1,0 +1,100 @@
+package org.footpoint.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.footpoint.error.InputException;
+import org.footpoint.geometry.Surface;
+import org.jspecify.annotations.Nullable;
+
+/** Equations on a surface, with their discretisation. Each {@code with} returns a changed copy. */
+public final class Problem {
+  private final Surface surface;
+  private Grid grid;
+  private List<Field> fields = List.of();
+  private @Nullable Time time;
+  private @Nullable Motion motion;
+  private Solver solver = Solver.defaults();
+
+  private Problem(Surface surface, Grid grid) {
+    this.surface = surface;
+    this.grid = grid;
+  }
+
+  /** A steady problem on a static surface, with no fields yet. */
+  public static Problem on(Surface surface, Grid grid) {
+    return new Problem(surface, grid);
+  }
+
+  /** Adds a field. */
+  public Problem withField(Field field) {
+    if (fields.stream().anyMatch(other -> other.name().equals(field.name()))) {
+      throw InputException.at(
+          "fields." + field.name(), "there are two fields named '" + field.name() + "'");
+    }
+    List<Field> more = new ArrayList<>(fields);
+    more.add(field);
+    return with(copy -> copy.fields = List.copyOf(more));
+  }
+
+  /** Sets the grid. */
+  public Problem withGrid(Grid value) {
+    return with(copy -> copy.grid = value);
+  }
+
+  /** Makes the problem time-dependent. */
+  public Problem withTime(Time value) {
+    return with(copy -> copy.time = value);
+  }
+
+  /** Makes the surface move. */
+  public Problem withMotion(Motion value) {
+    return with(copy -> copy.motion = value);
+  }
+
+  /** Sets how the equations are solved. */
+  public Problem withSolver(Solver value) {
+    return with(copy -> copy.solver = value);
+  }
+
+  private Problem with(Consumer<Problem> change) {
+    Problem copy = new Problem(surface, grid);
+    copy.fields = fields;
+    copy.time = time;
+    copy.motion = motion;
+    copy.solver = solver;
+    change.accept(copy);
+    return copy;
+  }
+
+  /** The surface at t = 0. */
+  public Surface surface() {
+    return surface;
+  }
+
+  /** The grid. */
+  public Grid grid() {
+    return grid;
+  }
+
+  /** The fields, in the order added. */
+  public List<Field> fields() {
+    return fields;
+  }
+
+  /** The span and steps; empty for a steady problem. */
+  public Optional<Time> time() {
+    return Optional.ofNullable(time);
+  }
+
+  /** The motion; empty for a static surface. */
+  public Optional<Motion> motion() {
+    return Optional.ofNullable(motion);
+  }
+
+  /** How the equations are solved. */
+  public Solver solver() {
+    return solver;
+  }
+}

@@ -1,0 +1,5 @@
+/** What to solve, and what a run reports. */
+@NullMarked
+package org.footpoint.model;
+
+import org.jspecify.annotations.NullMarked;
