@@ -71,7 +71,7 @@ public final class Nodes {
       footpoint[axis][node] = source.footpoint[axis][from];
       normal[axis][node] = source.normal[axis][from];
     }
-    if (source.kind[from] != INNER && source.hasEdges()) {
+    if (source.kind[from] == GHOST && source.hasEdges()) {
       for (int axis = 0; axis < 3; axis++) {
         edge[axis][node] = source.edge[axis][from];
       }
