@@ -62,6 +62,11 @@ public final class TextFiles {
     }
   }
 
+  /** Whether a file that starts with these bytes is in UTF-16 or UTF-32. */
+  public static boolean isWide(byte[] head) {
+    return !Encoding.detect(head).charset().equals(StandardCharsets.UTF_8);
+  }
+
   /** The error for a file that could not be read, with the cause in plain words. */
   public static InputException unreadable(Path file, IOException e) {
     String cause;
