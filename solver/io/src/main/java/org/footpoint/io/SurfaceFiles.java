@@ -10,6 +10,7 @@ import org.footpoint.geometry.Mesh;
 import org.footpoint.io.internal.surface.ObjReader;
 import org.footpoint.io.internal.surface.OffReader;
 import org.footpoint.io.internal.surface.PlyReader;
+import org.footpoint.io.internal.surface.PointTableReader;
 import org.footpoint.io.internal.surface.StlReader;
 import org.footpoint.io.internal.text.TextFiles;
 
@@ -56,6 +57,7 @@ public final class SurfaceFiles {
       case "obj" -> ObjReader.read(file);
       case "stl" -> StlReader.read(file);
       case "off" -> OffReader.read(file);
+      case "xyz", "xyzn", "xyzrgb", "csv", "tsv", "txt", "pts", "asc" -> PointTableReader.read(file);
       default ->
           throw new InputException(
               file

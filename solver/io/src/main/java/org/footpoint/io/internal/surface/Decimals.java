@@ -67,6 +67,11 @@ final class Decimals {
     return negative ? -value : value;
   }
 
+  /** Whether any number has had a decimal mark. */
+  boolean sawMark() {
+    return sawPoint || sawComma;
+  }
+
   /** Whether both marks have occurred, so that one of them may be grouping thousands. */
   boolean marksAreMixed() {
     return sawPoint && sawComma;

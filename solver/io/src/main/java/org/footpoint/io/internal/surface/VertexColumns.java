@@ -7,6 +7,11 @@ import org.footpoint.geometry.Mesh;
 
 /** Sorts named columns into positions, normals and data. A column with no name is left out. */
 final class VertexColumns {
+  // Lower case, with no spaces or underscores. "points:0" and "normals:0" are ParaView's.
+  private static final List<String> POSITIONS = List.of("x y z", "points:0 points:1 points:2");
+  private static final List<String> NORMALS =
+      List.of("nx ny nz", "normalx normaly normalz", "normals:0 normals:1 normals:2");
+
   private final List<String> names;
   private final int[] position;
   private final int[] normal;
@@ -18,8 +23,8 @@ final class VertexColumns {
 
   VertexColumns(List<String> names, int expectedRows) {
     this.names = names;
-    position = triple(names, "%s");
-    normal = triple(names, "n%s", "normal%s", "normals%s", "%snormal");
+    position = triple(names, POSITIONS);
+    normal = triple(names, NORMALS);
     row = new double[names.size()];
     positions = new DoubleList(3 * expectedRows);
     normals = new DoubleList(normal.length * expectedRows);
@@ -35,7 +40,12 @@ final class VertexColumns {
 
   /** Whether x, y and z are among the names. */
   static boolean namesPosition(List<String> names) {
-    return triple(names, "%s").length == 3;
+    return triple(names, POSITIONS).length == 3;
+  }
+
+  /** Whether the names are those of a table that lacks its third coordinate. */
+  static boolean namesOnlyXAndY(List<String> names) {
+    return triple(names, List.of("x y y")).length == 3 && !namesPosition(names);
   }
 
   boolean isCoordinate(int column) {
@@ -71,16 +81,17 @@ final class VertexColumns {
     return result;
   }
 
-  /** The columns of the first pattern that is there for x, y and z; empty if none is. */
-  private static int[] triple(List<String> names, String... patterns) {
+  /** The columns of the first spelling that is there in full; empty if none is. */
+  private static int[] triple(List<String> names, List<String> spellings) {
     List<String> plain = new ArrayList<>();
     for (String name : names) {
       plain.add(name.toLowerCase(Locale.ROOT).replace("_", "").replace(" ", ""));
     }
-    for (String pattern : patterns) {
-      int x = plain.indexOf(pattern.replace("%s", "x"));
-      int y = plain.indexOf(pattern.replace("%s", "y"));
-      int z = plain.indexOf(pattern.replace("%s", "z"));
+    for (String spelling : spellings) {
+      String[] axes = spelling.split(" ", 3);
+      int x = plain.indexOf(axes[0]);
+      int y = plain.indexOf(axes[1]);
+      int z = plain.indexOf(axes[2]);
       if (x >= 0 && y >= 0 && z >= 0) {
         return new int[] {x, y, z};
       }
