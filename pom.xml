@@ -26,6 +26,7 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <test.jvm.options>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -XX:+UseParallelGC -Djava.awt.headless=true</test.jvm.options>
+    <test.heap>-XX:MaxRAMPercentage=25</test.heap>
 
     <javacpp.version>1.5.13</javacpp.version>
     <jmh.version>1.37</jmh.version>
@@ -135,7 +136,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>${test.jvm.options}</argLine>
+            <argLine>${test.jvm.options} ${test.heap}</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database = target/jqwik-database
@@ -144,6 +145,11 @@
               </configurationParameters>
             </properties>
           </configuration>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.5.1</version>
         </plugin>
       </plugins>
     </pluginManagement>

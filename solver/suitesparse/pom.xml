@@ -15,6 +15,8 @@
 
   <properties>
     <module.name>org.footpoint.suitesparse</module.name>
+    <!-- A heap of fixed size, so that the process grows only if native memory leaks. -->
+    <test.heap>-Xms256m -Xmx256m -XX:+AlwaysPreTouch</test.heap>
   </properties>
 
   <dependencies>
@@ -28,4 +30,42 @@
       <version>${javacpp.version}</version>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>binding</id>
+      <activation>
+        <os>
+          <family>unix</family>
+        </os>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>binding</id>
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>sh</executable>
+                  <arguments>
+                    <argument>src/main/native/build.sh</argument>
+                    <argument>binding</argument>
+                    <argument>${java.home}</argument>
+                    <classpath/>
+                    <argument>${project.build.directory}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -1,5 +1,7 @@
 package org.footpoint.internal.linalg.direct;
 
+import java.util.function.IntUnaryOperator;
+
 /**
  * A matrix in compressed rows. The columns of a row are sorted and distinct; explicit zeros may
  * occur. The arrays are shared, not copied, and may be longer than needed. The two index arrays
@@ -63,5 +65,41 @@ public final class SparseMatrix {
   /** The number of stored entries. */
   public int entries() {
     return rowStart[rows];
+  }
+
+  /** The transpose, in which column j of this matrix becomes row {@code newRow.applyAsInt(j)}. */
+  SparseMatrix transposed(IntUnaryOperator newRow) {
+    int[] start = new int[columns + 1];
+    for (int p = 0; p < entries(); p++) {
+      start[newRow.applyAsInt(columnIndex[p]) + 1]++;
+    }
+    for (int column = 0; column < columns; column++) {
+      start[column + 1] += start[column];
+    }
+    int[] next = start.clone();
+    int[] index = new int[entries()];
+    double[] moved = new double[entries()];
+    for (int row = 0; row < rows; row++) {
+      for (int p = rowStart[row]; p < rowStart[row + 1]; p++) {
+        int to = next[newRow.applyAsInt(columnIndex[p])]++;
+        index[to] = row;
+        moved[to] = values[p];
+      }
+    }
+    return new SparseMatrix(columns, rows, start, index, moved);
+  }
+
+  /** The transpose, which is also this matrix in compressed columns. */
+  public SparseMatrix transposed() {
+    return transposed(IntUnaryOperator.identity());
+  }
+
+  /** The sum of the squares of a row's entries. */
+  double squaredNorm(int row) {
+    double sum = 0;
+    for (int p = rowStart[row]; p < rowStart[row + 1]; p++) {
+      sum += values[p] * values[p];
+    }
+    return sum;
   }
 }

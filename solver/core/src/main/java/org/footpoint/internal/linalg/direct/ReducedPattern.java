@@ -1,0 +1,68 @@
+package org.footpoint.internal.linalg.direct;
+
+import java.nio.IntBuffer;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * Spares an ordering method the easy part of its work. Rows with equal patterns count once, and a
+ * column that is then in one row only can go first without fill. On a tube those are the outer
+ * nodes, which lie in no stencil.
+ */
+final class ReducedPattern {
+  private ReducedPattern() {}
+
+  /** Orders the columns of S; {@code method} orders those that are left, from a matrix of zeros. */
+  static int[] order(SparseMatrix s, Function<SparseMatrix, int[]> method) {
+    Set<IntBuffer> rows = new LinkedHashSet<>();
+    int[] uses = new int[s.columns()];
+    for (int row = 0; row < s.rows(); row++) {
+      int from = s.rowStart()[row];
+      int to = s.rowStart()[row + 1];
+      if (rows.add(IntBuffer.wrap(s.columnIndex(), from, to - from))) {
+        for (int p = from; p < to; p++) {
+          uses[s.columnIndex()[p]]++;
+        }
+      }
+    }
+
+    IntList order = new IntList();
+    IntList kept = new IntList();
+    int[] renamed = new int[s.columns()];
+    for (int column = 0; column < s.columns(); column++) {
+      renamed[column] = uses[column] > 1 ? kept.size() : -1;
+      (uses[column] > 1 ? kept : order).add(column);
+    }
+    if (kept.size() > 0) {
+      for (int column : method.apply(restricted(rows, renamed, kept.size()))) {
+        order.add(kept.get(column));
+      }
+    }
+    return order.toArray();
+  }
+
+  private static SparseMatrix restricted(Set<IntBuffer> rows, int[] renamed, int columns) {
+    Set<IntBuffer> distinct = new LinkedHashSet<>();
+    IntList start = new IntList();
+    IntList index = new IntList();
+    IntList rest = new IntList();
+    start.add(0);
+    for (IntBuffer row : rows) {
+      rest.clear();
+      for (int p = row.position(); p < row.limit(); p++) {
+        if (renamed[row.get(p)] >= 0) {
+          rest.add(renamed[row.get(p)]);
+        }
+      }
+      if (distinct.add(IntBuffer.wrap(rest.toArray()))) {
+        for (int k = 0; k < rest.size(); k++) {
+          index.add(rest.get(k));
+        }
+        start.add(index.size());
+      }
+    }
+    return new SparseMatrix(
+        distinct.size(), columns, start.toArray(), index.toArray(), new double[index.size()]);
+  }
+}

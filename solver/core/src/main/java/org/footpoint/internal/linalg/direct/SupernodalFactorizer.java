@@ -1,0 +1,162 @@
+package org.footpoint.internal.linalg.direct;
+
+import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.Optional;
+import org.footpoint.error.RunException;
+import org.footpoint.internal.kernel.PanelKernel;
+import org.footpoint.internal.parallel.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the direct backends share: the analysis of a pattern, the check of the rank, and the
+ * triangular solves. A backend gives the ordering and the factor's values.
+ */
+public abstract class SupernodalFactorizer implements Factorizer {
+  /** The spacing of doubles at 1. */
+  protected static final double EPSILON = Math.ulp(1.0);
+
+  /** A factor of fewer entries stays in one core's cache, and threads would only slow it down. */
+  private static final long PARALLEL_ENTRIES = 200_000;
+
+  /** Asking for the machine's memory takes longer than factoring much less than this many bytes. */
+  private static final long ALWAYS_FITS = 1L << 30;
+
+  private volatile @Nullable Analysis latest;
+
+  /** For subclasses. */
+  protected SupernodalFactorizer() {}
+
+  /** A fill-reducing order of the columns. It must depend on the pattern alone. */
+  protected abstract int[] order(SparseMatrix s, int threads);
+
+  /**
+   * Computes the factor, eliminating the columns in their given order.
+   *
+   * @param transposed Sᵀ, with the columns of S already ordered
+   */
+  protected abstract void decompose(SparseMatrix transposed, Panels factor, Workers workers);
+
+  /** A column whose diagonal entry is below this share of its norm counts as dependent. */
+  protected double rankTolerance(SparseMatrix s) {
+    // Cholesky's pivots, the squares of the diagonal entries, carry a rounding error of order nε.
+    return Math.sqrt((s.columns() + 64) * EPSILON);
+  }
+
+  /** About how much memory factoring needs at its peak, for each entry of the factor. */
+  protected int peakBytesPerEntry() {
+    return Double.BYTES;
+  }
+
+  @Override
+  public final Factorization factor(SparseMatrix s, int threads) {
+    Optional<String> obstacle = unavailable();
+    if (obstacle.isPresent()) {
+      throw new RunException("the backend " + name() + " cannot run: " + obstacle.get());
+    }
+    requireFinite(s);
+    if (s.rows() < s.columns()) {
+      throw rankDeficient();
+    }
+    try {
+      Supernodes nodes = analyse(s, threads);
+      requireRoom(nodes.entries());
+      return factor(s, nodes, nodes.entries() < PARALLEL_ENTRIES ? 1 : threads);
+    } catch (OutOfMemoryError e) {
+      throw outOfMemory();
+    }
+  }
+
+  private Factorization factor(SparseMatrix s, Supernodes nodes, int threads) {
+    Workers workers = new Workers(threads);
+    try {
+      SparseMatrix transposed = s.transposed(column -> nodes.position[column]);
+      Panels factor = new Panels(nodes);
+      if (s.columns() > 0) {
+        decompose(transposed, factor, workers);
+      }
+      double tolerance = rankTolerance(s);
+      for (int j = 0; j < s.columns(); j++) {
+        double share = Math.abs(factor.diagonal(j)) / Math.sqrt(transposed.squaredNorm(j));
+        if (!Double.isFinite(share) || share <= tolerance) {
+          throw rankDeficient();
+        }
+      }
+      return new TriangularSolver(factor, PanelKernel.best(), workers);
+    } catch (RuntimeException | Error e) {
+      workers.close();
+      throw e;
+    }
+  }
+
+  /** Orders the columns and finds the factor's pattern; returns the number of its entries. */
+  public final long predictEntries(SparseMatrix s, int threads) {
+    return analyse(s, threads).entries();
+  }
+
+  private Supernodes analyse(SparseMatrix s, int threads) {
+    Analysis analysis = latest;
+    if (analysis == null || !analysis.fits(s)) {
+      analysis =
+          new Analysis(s, new Supernodes(s, ReducedPattern.order(s, rest -> order(rest, threads))));
+      latest = analysis;
+    }
+    return analysis.nodes;
+  }
+
+  /** Linux grants native memory that it does not have, and kills the process that touches it. */
+  private void requireRoom(long entries) {
+    long peak = entries * peakBytesPerEntry();
+    if (entries * Double.BYTES > Runtime.getRuntime().maxMemory()
+        || (peak > ALWAYS_FITS
+            && peak
+                > ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class)
+                    .getTotalMemorySize())) {
+      throw outOfMemory();
+    }
+  }
+
+  private static void requireFinite(SparseMatrix s) {
+    for (int p = 0; p < s.entries(); p++) {
+      if (!Double.isFinite(s.values()[p])) {
+        throw new RunException("the system's matrix has the entry " + s.values()[p]);
+      }
+    }
+  }
+
+  /** The failure for a matrix whose columns are dependent. */
+  protected final RunException rankDeficient() {
+    return new RunException(
+        "the system is rank deficient, to the precision of the backend "
+            + name()
+            + ": it does not determine all of its unknowns");
+  }
+
+  /** The failure for a factor that does not fit. */
+  protected final RunException outOfMemory() {
+    return new RunException(
+        "the backend "
+            + name()
+            + " ran out of memory; use a coarser grid, or the backend multilevel or java, which need far less");
+  }
+
+  /** The supernodes of one pattern. */
+  private static final class Analysis {
+    final Supernodes nodes;
+    private final int[] rowStart;
+    private final int[] columnIndex;
+
+    Analysis(SparseMatrix s, Supernodes nodes) {
+      this.nodes = nodes;
+      rowStart = Arrays.copyOf(s.rowStart(), s.rows() + 1);
+      columnIndex = s.columnIndex();
+    }
+
+    boolean fits(SparseMatrix s) {
+      return s.columns() == nodes.order.length
+          && Arrays.equals(rowStart, 0, rowStart.length, s.rowStart(), 0, s.rows() + 1)
+          && Arrays.equals(columnIndex, 0, s.entries(), s.columnIndex(), 0, s.entries());
+    }
+  }
+}

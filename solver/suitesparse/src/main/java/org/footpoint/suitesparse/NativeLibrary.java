@@ -1,0 +1,52 @@
+package org.footpoint.suitesparse;
+
+import java.util.Optional;
+import org.bytedeco.javacpp.Loader;
+
+/** The compiled binding, loaded once, when it is first asked for. */
+public final class NativeLibrary {
+  private static final Optional<String> OBSTACLE = load();
+
+  private NativeLibrary() {}
+
+  private static Optional<String> load() {
+    try {
+      Loader.load(SuiteSparse.class);
+      return Optional.empty();
+    } catch (LinkageError e) {
+      Throwable reason = e.getCause() == null ? e : e.getCause();
+      String message = String.valueOf(reason.getMessage());
+      boolean absent = message.contains("no jniSuiteSparse in");
+      return Optional.of(
+          (absent
+                  ? "Footpoint was built without SuiteSparse"
+                  : "SuiteSparse does not load (" + message + ")")
+              + "; install it and a C++ compiler (Debian: apt-get install libsuitesparse-dev"
+              + " libopenblas-dev g++), then run ./footpoint in a checkout");
+    }
+  }
+
+  /** Why SuiteSparse cannot be used and how to mend that; empty if it can. */
+  public static Optional<String> unavailable() {
+    return OBSTACLE;
+  }
+
+  /** The version of SuiteSparse that the binding was compiled against, if it is available. */
+  public static Optional<String> version() {
+    return OBSTACLE.isPresent()
+        ? Optional.empty()
+        : Optional.of(
+            SuiteSparse.SUITESPARSE_MAIN_VERSION()
+                + "."
+                + SuiteSparse.SUITESPARSE_SUB_VERSION()
+                + "."
+                + SuiteSparse.SUITESPARSE_SUBSUB_VERSION());
+  }
+
+  /** OpenBLAS's version and processor kernel, if that is the BLAS which SuiteSparse calls. */
+  public static Optional<String> openBlas() {
+    return OBSTACLE.isPresent()
+        ? Optional.empty()
+        : Optional.ofNullable(SuiteSparse.openBlasConfiguration());
+  }
+}
