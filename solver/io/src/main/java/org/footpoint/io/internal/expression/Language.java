@@ -1,0 +1,120 @@
+package org.footpoint.io.internal.expression;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.footpoint.model.Field;
+import org.footpoint.model.Formula;
+
+import java.util.EnumSet;
+
+/**
+ * Reads the expressions of one problem. Each method throws an {@link ExpressionException} for text
+ * that is wrong, or that uses what its place does not offer; the object is of no use after that.
+ */
+public final class Language {
+  private final Scope scope;
+  private final Graph graph = new Graph();
+  private final Formulas formulas = new Formulas();
+  private final Binder binder;
+  private final boolean steady;
+  private final boolean moving;
+
+  /** The language of a problem with these names, which may be steady or have a moving surface. */
+  public Language(Scope scope, boolean steady, boolean moving) {
+    this.scope = scope;
+    this.binder = new Binder(scope, graph);
+    this.steady = steady;
+    this.moving = moving;
+  }
+
+  /** Checks every parameter, whether it is used or not. */
+  public void checkParameters() {
+    for (Map.Entry<String, Source> parameter : scope.parameters().entrySet()) {
+      Source definition = parameter.getValue();
+      binder.parameter(parameter.getKey(), definition, Span.of(definition));
+    }
+  }
+
+  /** Whether an expression read so far has used the parameter. */
+  public boolean hasUsed(String parameter) {
+    return binder.hasBound(parameter);
+  }
+
+  /** A constant. */
+  public double number(Source source) {
+    return bind(source, EnumSet.noneOf(Trait.class), "must be a constant").value();
+  }
+
+  /** A function of x, y and z that describes the surface at t = 0. */
+  public Formula.OfSpace levelSet(Source source) {
+    return shape(source, Trait.POSITION, "is a function of x, y and z");
+  }
+
+  /** A coordinate of the surface at t = 0, as a function whose first arguments are s1 and s2. */
+  public Formula.OfSpace parametric(Source source) {
+    return shape(source, Trait.COORDINATE, "is a function of s1 and s2");
+  }
+
+  private Formula.OfSpace shape(Source source, Trait variable, String rule) {
+    Set<Trait> allowed = moving ? EnumSet.of(variable, Trait.TIME) : EnumSet.of(variable);
+    return Formulas.pointFunction(bind(source, allowed, rule));
+  }
+
+  /** A function on the surface that is known before the fields are. */
+  public Formula known(Source source) {
+    Set<Trait> allowed = onSurface(Trait.FIELD, Trait.UNKNOWN, Trait.IMPLICIT, Trait.RATE);
+    return formulas.formula(bind(source, allowed, "must be known before the run"));
+  }
+
+  /** A function on the surface that may read the fields. */
+  public Formula formula(Source source) {
+    return formulas.formula(bind(source, onSurface(Trait.RATE), "is a function on the surface"));
+  }
+
+  /** The field with this equation. */
+  public Field equation(String field, Source source) {
+    Span whole = Span.of(source);
+    Node residual = binder.bind(Parser.equation(source));
+    if (steady && residual.has(Trait.RATE)) {
+      Span rate = binder.span(residual.origin(Trait.RATE), whole);
+      throw rate.error(
+          rate.quote()
+              + " is in a steady problem; add a [time] table with end and step, or write 0 for it");
+    }
+    check(residual, source, onSurface(), "is an equation on the surface");
+    return new Equation(graph, binder, formulas, field, whole).toField(residual);
+  }
+
+  private static Set<Trait> onSurface(Trait... except) {
+    Set<Trait> allowed = EnumSet.complementOf(EnumSet.of(Trait.COORDINATE, Trait.NOT_FINITE));
+    allowed.removeAll(List.of(except));
+    return allowed;
+  }
+
+  private Node bind(Source source, Set<Trait> allowed, String rule) {
+    Node node = binder.bind(Parser.expression(source));
+    check(node, source, allowed, rule);
+    return node;
+  }
+
+  private void check(Node node, Source source, Set<Trait> allowed, String rule) {
+    Span whole = Span.of(source);
+    for (Trait trait : Trait.values()) {
+      boolean timeless = steady && trait == Trait.TIME && allowed.contains(trait);
+      if (!node.has(trait) || (allowed.contains(trait) && !timeless)) {
+        continue;
+      }
+      Span culprit = binder.span(node.origin(trait), whole);
+      if (trait == Trait.NOT_FINITE) {
+        throw culprit.error(culprit.quote() + " is not a finite number");
+      }
+      Span place = culprit.source().equals(source) ? culprit : whole;
+      if (timeless) {
+        throw place.error(source.key() + " uses t, but without a [time] table it has no value");
+      }
+      String what = trait == Trait.FIELD ? "the field " + culprit.quote() : trait.description();
+      throw place.error(source.key() + " " + rule + ", so it cannot use " + what);
+    }
+  }
+}

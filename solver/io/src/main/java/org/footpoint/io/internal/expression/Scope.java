@@ -1,0 +1,118 @@
+package org.footpoint.io.internal.expression;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.footpoint.error.InputException;
+import org.footpoint.geometry.Surface;
+
+
+/** The names that a problem's expressions may use. */
+public final class Scope {
+  static final Map<String, Op> FUNCTIONS = Op.functions();
+  static final List<String> OPERATORS =
+      List.of("dt", "lap", "div", "grad", "dot", "advect", "noise");
+  private static final List<String> VARIABLES =
+      List.of("x", "y", "z", "t", "pi", "dx", "nx", "ny", "nz", "kappa");
+  private static final List<String> COORDINATES = List.of("s1", "s2");
+
+  private final Map<String, Source> parameters = new LinkedHashMap<>();
+  private final Set<String> fields = new LinkedHashSet<>();
+  private boolean parametric;
+  private OptionalDouble spacing = OptionalDouble.empty();
+  private Set<String> data = Set.of();
+  private int dimension = 3;
+
+  /** Makes s1 and s2 built-in names, as a parametric surface needs. */
+  public void addCoordinates() {
+    parametric = true;
+  }
+
+  /** Adds a parameter. */
+  public void addParameter(String name, Source definition) {
+    requireFree(definition.key(), name, "parameter");
+    parameters.put(name, definition);
+  }
+
+  /** Adds a field. */
+  public void addField(String name) {
+    requireFree("fields." + name, name, "field");
+    fields.add(name);
+  }
+
+  /** Gives dx its value. */
+  public void setSpacing(double value) {
+    spacing = OptionalDouble.of(value);
+  }
+
+  /** Adds the names of the surface's data. Any other meaning of a name comes first. */
+  public void setSurface(Surface surface) {
+    data = surface.dataNames();
+    dimension = surface.dimension();
+  }
+
+  private void requireFree(String key, String name, String what) {
+    if (!Parser.isName(name)) {
+      throw InputException.at(
+          key,
+          "'" + name + "' cannot name a " + what + ": use letters, digits and _, a letter first");
+    }
+    if (VARIABLES.contains(name) || isFunction(name) || coordinate(name) >= 0) {
+      throw InputException.at(key, "'" + name + "' is a built-in name; rename the " + what);
+    }
+    if (parameters.containsKey(name)) {
+      throw InputException.at(key, "'" + name + "' names both a parameter and a field");
+    }
+  }
+
+  static boolean isFunction(String name) {
+    return FUNCTIONS.containsKey(name) || OPERATORS.contains(name);
+  }
+
+  /** The index of s1 or s2, or −1. */
+  int coordinate(String name) {
+    return parametric ? COORDINATES.indexOf(name) : -1;
+  }
+
+  Map<String, Source> parameters() {
+    return parameters;
+  }
+
+  boolean isField(String name) {
+    return fields.contains(name);
+  }
+
+  boolean isData(String name) {
+    return data.contains(name);
+  }
+
+  OptionalDouble spacing() {
+    return spacing;
+  }
+
+  int dimension() {
+    return dimension;
+  }
+
+  /** Every name that stands for a value, the user's own first. */
+  List<String> variables() {
+    List<String> names = new ArrayList<>(parameters.keySet());
+    names.addAll(fields);
+    names.addAll(data);
+    names.addAll(VARIABLES);
+    if (parametric) {
+      names.addAll(COORDINATES);
+    }
+    return names;
+  }
+
+  static List<String> functions() {
+    List<String> names = new ArrayList<>(OPERATORS);
+    names.addAll(FUNCTIONS.keySet());
+    return names;
+  }
+}
