@@ -1,0 +1,43 @@
+package org.footpoint.io.internal.problem;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+
+import org.footpoint.io.internal.expression.Spelling;
+
+/** The keys of each table. */
+final class Keys {
+  static final List<String> TABLES =
+      List.of("surface", "grid", "parameters", "fields", "motion", "time", "solver", "output");
+  static final List<String> SURFACE =
+      List.of(
+          "shape", "file", "level_set", "parametric", "radius", "axes", "major", "minor", "width",
+          "bumps", "height", "center", "smooth", "bounds", "ranges", "periodic");
+  static final List<String> GRID =
+      List.of("spacing", "cells", "degree", "rbf", "stencil", "holes", "seed");
+  static final List<String> FIELD =
+      List.of("equation", "initial", "exact", "conserve", "dilution", "boundary");
+  static final List<String> BOUNDARY = List.of("dirichlet", "neumann", "robin");
+  static final List<String> MOTION = List.of("normal_speed", "velocity");
+  static final List<String> TIME = List.of("end", "step", "scheme", "start");
+  static final List<String> SOLVER =
+      List.of("backend", "method", "penalty", "kernel", "tolerance", "preset");
+  static final List<String> OUTPUT = List.of("every", "checkpoint_every", "formats");
+
+  private Keys() {}
+
+  /** What to do about a key that is not among the known ones. */
+  static String advice(String key, Collection<String> known) {
+    Map<String, List<String>> homes =
+        Map.of(
+            "surface", SURFACE, "grid", GRID, "fields.NAME", FIELD, "motion", MOTION, "time", TIME,
+            "solver", SOLVER, "output", OUTPUT);
+    for (Map.Entry<String, List<String>> home : homes.entrySet()) {
+      if (home.getValue().contains(key)) {
+        return "; '" + key + "' belongs under [" + home.getKey() + "]";
+      }
+    }
+    return Spelling.suggestionOrChoices(key, known);
+  }
+}

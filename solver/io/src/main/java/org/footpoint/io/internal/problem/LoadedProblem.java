@@ -1,0 +1,168 @@
+package org.footpoint.io.internal.problem;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.footpoint.error.InputException;
+import org.footpoint.geometry.Mesh;
+import org.footpoint.geometry.Surface;
+import org.footpoint.model.Grid;
+import org.footpoint.model.Problem;
+
+import org.footpoint.io.internal.expression.ExpressionException;
+import org.footpoint.io.internal.expression.Language;
+import org.footpoint.io.internal.expression.Scope;
+import org.footpoint.io.internal.expression.Spelling;
+import org.footpoint.io.internal.output.OutputSettings;
+import org.footpoint.io.internal.text.TextFiles;
+
+/** A problem file as read: the problem, and all else that the commands need of it. */
+public final class LoadedProblem {
+  private final Path file;
+  private final Places places;
+  private final SurfaceTable surface;
+  private final Problem problem;
+  private final OutputSettings output;
+  private final Map<String, Object> resolved;
+
+  /** Reads a file, with overrides of the form KEY=VALUE. */
+  public static LoadedProblem read(Path file, List<String> overrides) {
+    Places places = new Places(file, TextFiles.read(file));
+    try {
+      return new LoadedProblem(file, places, Document.parse(places, overrides));
+    } catch (ExpressionException e) {
+      throw places.locate(e);
+    } catch (InputException e) {
+      throw places.locate(e);
+    }
+  }
+
+  private LoadedProblem(Path file, Places places, Document document) {
+    this.file = file;
+    this.places = places;
+    boolean timed = document.values().containsKey("time");
+    boolean moving = document.values().containsKey("motion");
+    Scope scope = new Scope();
+    Language language = new Language(scope, !timed, moving);
+
+    // All keys are checked before a mesh, which may be large, is read.
+    Table root = new Table("", document, places, language).allow(Keys.TABLES);
+    surface = new SurfaceTable(root.table("surface"), file);
+    Table grid = root.table("grid").allow(Keys.GRID);
+    Table parameters = root.table("parameters");
+    if (surface.isParametric()) {
+      scope.addCoordinates();
+    }
+    for (String name : parameters.names()) {
+      scope.addParameter(name, parameters.expression(name));
+    }
+    Map<String, Table> fields = declareFields(root.table("fields"), scope);
+    Table motion = moving ? root.table("motion").allow(Keys.MOTION) : null;
+    Table time = timed ? root.table("time").allow(Keys.TIME) : null;
+    Table solver = root.table("solver").allow(Keys.SOLVER);
+    Table outputs = root.table("output").allow(Keys.OUTPUT);
+    if (moving && !timed) {
+      throw InputException.at("motion", "[motion] needs a [time] table with end and step");
+    }
+
+    Problem built = geometry(surface, grid, scope).withSolver(SettingTables.solver(solver));
+    for (Map.Entry<String, Table> field : fields.entrySet()) {
+      built = built.withField(FieldTable.read(field.getKey(), field.getValue()));
+    }
+    if (motion != null) {
+      built = built.withMotion(SettingTables.motion(motion, built.surface().dimension()));
+    }
+    problem = time == null ? built : built.withTime(SettingTables.time(time));
+    output = SettingTables.output(outputs);
+    refuseIdleOverrides(parameters);
+    language.checkParameters();
+    resolved = root.resolved();
+  }
+
+  private static Map<String, Table> declareFields(Table table, Scope scope) {
+    Map<String, Table> fields = new LinkedHashMap<>();
+    for (String name : table.names()) {
+      if (!table.isTable(name)) {
+        throw table.error(name, "is outside any field; give each field a table, as [fields.u]");
+      }
+      scope.addField(name);
+      fields.put(name, table.table(name).allow(Keys.FIELD));
+    }
+    return fields;
+  }
+
+  /** The surface may use dx if the spacing is given; with cells, dx comes from the surface. */
+  private static Problem geometry(SurfaceTable shape, Table table, Scope scope) {
+    Grid grid = null;
+    if (table.oneOf(List.of("spacing", "cells")).equals("spacing")) {
+      grid = Grid.ofSpacing(table.number("spacing"));
+      scope.setSpacing(grid.spacing());
+    }
+    Surface surface = shape.read();
+    scope.setSurface(surface);
+    if (grid == null) {
+      grid = Grid.ofCells(surface, table.count("cells", 0));
+      scope.setSpacing(grid.spacing());
+      table.resolved().remove("cells");
+      table.resolve("spacing", grid.spacing());
+    }
+    return Problem.on(surface, SettingTables.grid(table, grid));
+  }
+
+  /** A misspelt parameter on the command line would otherwise change nothing, in silence. */
+  private static void refuseIdleOverrides(Table parameters) {
+    for (String name : parameters.names()) {
+      if (!parameters.isWritten(name) && !parameters.language().hasUsed(name)) {
+        List<String> written = parameters.names().stream().filter(parameters::isWritten).toList();
+        throw parameters.error(
+            name, "is not in the file, and nothing uses it" + Spelling.suggestion(name, written));
+      }
+    }
+  }
+
+  /** The problem file. */
+  public Path file() {
+    return file;
+  }
+
+  /** The file's name without its extension. */
+  public String name() {
+    return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+  }
+
+  /** The problem. */
+  public Problem problem() {
+    return problem;
+  }
+
+  /** The [output] table. */
+  public OutputSettings output() {
+    return output;
+  }
+
+  /** The file that the surface came from, if it came from one. */
+  public Optional<Path> surfaceFile() {
+    return surface.file();
+  }
+
+  /** What that file holds, in its order and coordinates. */
+  public Optional<Mesh> mesh() {
+    return surface.mesh();
+  }
+
+  /**
+   * The problem file that repeats this run from anywhere: overrides applied, defaults filled in,
+   * settings evaluated and the surface's path absolute. Values are maps, lists, strings, booleans,
+   * longs and finite doubles. Do not change it.
+   */
+  public Map<String, Object> resolved() {
+    return resolved;
+  }
+
+  /** An error that names a key, again with its file, line number and line; any other as it is. */
+  public InputException locate(InputException error) {
+    return places.locate(error);
+  }
+}

@@ -1,0 +1,176 @@
+package org.footpoint.io.internal.problem;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.footpoint.error.InputException;
+import org.footpoint.geometry.Mesh;
+import org.footpoint.geometry.Surface;
+import org.footpoint.geometry.Surfaces;
+import org.footpoint.model.Formula;
+import org.jspecify.annotations.Nullable;
+
+import java.nio.file.InvalidPathException;
+import org.footpoint.io.SurfaceFiles;
+import org.footpoint.io.internal.expression.Source;
+
+/** Reads [surface]. */
+final class SurfaceTable {
+  private static final List<String> KINDS = List.of("shape", "file", "level_set", "parametric");
+  private static final List<String> SHAPES =
+      List.of(
+          "sphere", "circle", "hemisphere", "ellipse", "ellipsoid", "torus", "moebius",
+          "bumpy_torus");
+
+  private final Table table;
+  private final Path problemFile;
+  private final String kind;
+  private @Nullable Path file;
+  private @Nullable Mesh mesh;
+
+  SurfaceTable(Table table, Path problemFile) {
+    this.table = table.allow(Keys.SURFACE);
+    this.problemFile = problemFile;
+    this.kind = table.oneOf(KINDS);
+  }
+
+  boolean isParametric() {
+    return kind.equals("parametric");
+  }
+
+  /** The surface's file, once it has been read. */
+  Optional<Path> file() {
+    return Optional.ofNullable(file);
+  }
+
+  /** What that file holds. */
+  Optional<Mesh> mesh() {
+    return Optional.ofNullable(mesh);
+  }
+
+  Surface read() {
+    return switch (kind) {
+      case "shape" -> placed(shape(table.choice("shape", SHAPES)));
+      case "file" -> fromFile();
+      case "level_set" -> levelSet();
+      default -> parametric();
+    };
+  }
+
+  private Surface shape(String shape) {
+    switch (shape) {
+      case "ellipse" -> {
+        takes(shape, "axes", "center");
+        double[] axes = table.numbers("axes", 2, 1, 0.5);
+        return Surfaces.ellipse(axes[0], axes[1]);
+      }
+      case "ellipsoid" -> {
+        takes(shape, "axes", "center");
+        double[] axes = table.numbers("axes", 3, 1.2, 0.9, 0.7);
+        return Surfaces.ellipsoid(axes[0], axes[1], axes[2]);
+      }
+      case "torus" -> {
+        takes(shape, "major", "minor", "center");
+        double major = table.number("major", 1);
+        return Surfaces.torus(major, table.number("minor", 0.4 * major));
+      }
+      case "moebius" -> {
+        takes(shape, "radius", "width", "center");
+        double radius = table.number("radius", 1);
+        throw table.error(kind, "is not available yet");
+      }
+      case "bumpy_torus" -> {
+        takes(shape, "major", "minor", "bumps", "height", "center");
+        double major = table.number("major", 1);
+        double minor = table.number("minor", 0.4 * major);
+        throw table.error(kind, "is not available yet");
+      }
+      default -> {
+        takes(shape, "radius", "center");
+        double radius = table.number("radius", 1);
+        return switch (shape) {
+          case "circle" -> Surfaces.circle(radius);
+          case "hemisphere" -> Surfaces.hemisphere(radius);
+          default -> Surfaces.sphere(radius);
+        };
+      }
+    }
+  }
+
+  private Surface placed(Surface surface) {
+    double[] center = Arrays.copyOf(table.numbers("center", surface.dimension(), 0, 0, 0), 3);
+    return Surfaces.translated(surface, center[0], center[1], center[2]);
+  }
+
+  private Surface fromFile() {
+    takes("a file", "smooth");
+    Path path = find(table.text("file"));
+    table.resolve("file", path.toAbsolutePath().normalize().toString());
+    boolean smooth = table.flag("smooth", true);
+    try {
+      Mesh read = SurfaceFiles.read(path);
+      file = path;
+      mesh = read;
+      throw table.error(kind, "is not available yet");
+    } catch (InputException e) {
+      throw InputException.at(e.key().orElse("surface.file"), String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** A path given on the command line may also be relative to the working directory. */
+  private Path find(String name) {
+    try {
+      Path beside = problemFile.resolveSibling(name);
+      if (Files.exists(beside)) {
+        return beside;
+      }
+      if (table.isOverridden("file") && Files.exists(Path.of(name))) {
+        return Path.of(name);
+      }
+      return problemFile.resolveSibling(name.replace('\\', '/'));
+    } catch (InvalidPathException e) {
+      throw table.error("file", "is not a valid path: " + e.getReason());
+    }
+  }
+
+  private Surface levelSet() {
+    takes("a level set", "bounds");
+    Formula.OfSpace function = table.language().levelSet(table.expression("level_set"));
+    List<?> corners = table.listOf("bounds", table.required("bounds"), 2, 2);
+    double[] low = table.numbersOf("bounds", corners.get(0), 2, 3);
+    double[] high = table.numbersOf("bounds", corners.get(1), low.length, low.length);
+    table.resolve("bounds", List.of(Table.boxed(low), Table.boxed(high)));
+    for (int axis = 0; axis < low.length; axis++) {
+      if (low[axis] >= high[axis]) {
+        throw table.error("bounds", "must give the low corner, then the high one: [[-1, -1], [1, 1]]");
+      }
+    }
+    throw table.error(kind, "is not available yet");
+  }
+
+  private Surface parametric() {
+    takes("a parametric surface", "ranges", "periodic");
+    List<Formula.OfSpace> coordinates = new ArrayList<>();
+    for (Source source : table.expressions("parametric", 2, 3)) {
+      coordinates.add(table.language().parametric(source));
+    }
+    throw table.error(kind, "is not available yet");
+  }
+
+  /** Refuses the keys of other kinds of surface, or drops them if an override changed the kind. */
+  private void takes(String what, String... keys) {
+    for (String name : table.names()) {
+      if (name.equals(kind) || List.of(keys).contains(name)) {
+        continue;
+      }
+      if (!table.isOverridden(kind) || table.isOverridden(name)) {
+        throw table.error(
+            name, "does not apply to " + what + ", which takes " + String.join(", ", keys));
+      }
+      table.remove(name);
+    }
+  }
+}

@@ -1,0 +1,202 @@
+package org.footpoint.io;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.footpoint.error.InputException;
+import org.footpoint.geometry.Box;
+import org.footpoint.model.Backend;
+import org.footpoint.model.Formula;
+import org.footpoint.model.Problem;
+import org.footpoint.model.Scheme;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+
+import org.footpoint.io.internal.output.OutputSettings;
+import org.footpoint.io.internal.problem.LoadedProblem;
+import org.junit.jupiter.api.io.TempDir;
+import org.tomlj.Toml;
+
+class ProblemFileTest {
+  private static final String HEAT =
+      """
+      [surface]
+      shape = "torus"
+      minor = "D/4"
+
+      [grid]
+      cells = 25
+
+      [parameters]
+      D = 1
+
+      [fields.u]
+      equation = "dt(u) = D*lap(u)"
+      initial = "x"
+
+      [time]
+      end = 1
+      step = "dx"
+      """;
+
+  @TempDir Path folder;
+
+  private LoadedProblem read(String text, String... overrides) throws IOException {
+    return LoadedProblem.read(Files.writeString(folder.resolve("a.toml"), text), List.of(overrides));
+  }
+
+  @Test
+  void resolvesCellsAndDx() throws IOException {
+    Problem problem = ProblemFile.read(read(HEAT).file()).problem();
+    assertThat(problem.grid().spacing()).isEqualTo(0.1);
+    assertThat(problem.time().orElseThrow().steps()).isEqualTo(10);
+    assertThat(problem.time().orElseThrow().scheme()).isEqualTo(Scheme.BDF2);
+  }
+
+  @Test
+  void overridesDisplaceTheirRivals() throws IOException {
+    LoadedProblem loaded =
+        read(
+            HEAT,
+            "grid.spacing=1/20",
+            "surface.shape=circle",
+            "surface.center=[2, 3]",
+            "solver.backend=java-direct",
+            "solver.preset=paper",
+            "grid.seed=9007199254740993",
+            "fields.u.boundary.robin=[2, 'x']",
+            "output.formats=csv");
+    Problem problem = loaded.problem();
+    assertThat(problem.time().orElseThrow().steps()).isEqualTo(20);
+    assertThat(problem.surface().bounds()).isEqualTo(new Box(1, 2, 0, 3, 4, 0));
+    assertThat(problem.solver().backend()).isEqualTo(Backend.JAVA_DIRECT);
+    assertThat(problem.solver().paperPreset()).isTrue();
+    assertThat(problem.grid().seed()).isEqualTo(9007199254740993L);
+    assertThat(problem.fields().get(0).boundary().orElseThrow().weight())
+        .contains(Formula.constant(2));
+    assertThat(loaded.output().formats()).containsExactly(OutputSettings.Format.CSV);
+  }
+
+  @Test
+  void theResolvedProblemReadsBackAsItself() throws IOException {
+    Map<String, Object> resolved =
+        read(HEAT, "fields.u.boundary={dirichlet = 'y'}", "motion.velocity=['x', 0, 't']").resolved();
+    assertThat(resolved).extractingByKey("grid").hasFieldOrPropertyWithValue("spacing", 0.1);
+    assertThat(read(Toml.toToml(resolved)).resolved()).isEqualTo(resolved);
+  }
+
+  @Test
+  void marksTheFaultInAnExpressionOfSeveralLines() {
+    String text = HEAT.replace("\"dt(u) = D*lap(u)\"", "'''\ndt(u) = D*lap(u)\n  + sni(u)'''");
+    assertThatThrownBy(() -> read(text.replace("\n", "\r\n")))
+        .hasMessage(
+            folder.resolve("a.toml")
+                + ", line 14: unknown function 'sni'; did you mean 'sin'?\n"
+                + "  14 |   + sni(u)'''\n"
+                + "     |     ^^^");
+  }
+
+  @Test
+  void locatesTheSolversErrorsByKey() throws IOException {
+    LoadedProblem loaded = read(HEAT, "time.step=0.5");
+    assertThat(loaded.locate(InputException.at("grid.spacing", "too fine")))
+        .hasMessageEndingWith("a.toml, line 6: too fine\n  6 | cells = 25");
+    assertThat(loaded.locate(InputException.at("time.step", "too long")))
+        .hasMessageEndingWith("a.toml, with time.step=0.5: too long");
+    assertThat(loaded.locate(InputException.at("solver.backend", "missing")))
+        .hasMessageEndingWith("a.toml: missing");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          [grid]        | [gird]            | 5  | unknown table 'gird'; did you mean 'grid'?
+          end = 1       | spacing = 1       | 16 | 'spacing' belongs under [grid]
+          cells = 25    | cells = 2.5       | 6  | must be a whole number
+          cells = 25    | cells = "1/dx"    | 6  | dx is not known yet
+          cells = 25    | degree = 3        | 5  | [grid] needs one of spacing, cells
+          cells = 25    | spacing = -1      | 6  | must be a positive number
+          cells = 25    | spacing = 0,1     | 6  | write decimals with a point
+          cells = 25    | spacing = .1      | 6  | a digit on each side
+          cells = 25    | spacing = nan     | 6  | must be a finite number
+          step = "dx"   | step = dx/2       | 17 | expressions go in quotes
+          step = "dx"   | step = “dx”       | 17 | use straight quotes
+          step = "dx"   | step = "dx*x"     | 17 | must be a constant, so it cannot use the position
+          end = 1       | end = 2020-01-01  | 16 | must be a finite number
+          shape = "torus" | shape = "tours" | 2  | did you mean 'torus'?
+          minor = "D/4" | radius = 2        | 3  | does not apply to torus
+          minor = "D/4" | minor = 2         | 3  | must be less than major
+          minor = "D/4" | file = "a.ply"    | 3  | exclude each other
+          minor = "D/4" | center = [0, 0]   | 3  | needs a list of 3, not of 2
+          D = 1         | kappa = 1         | 9  | 'kappa' is a built-in name
+          D = 1         | "a b" = 1         | 9  | cannot name a parameter
+          D = 1         | D = "2*D"         | 9  | in a circle: D -> D
+          initial = "x" | initial = "2*u"   | 13 | cannot use the field u
+          initial = "x" | initial = true    | 13 | must be a finite number, or an expression
+          """)
+  void quotesTheLineAtFault(String from, String to, int line, String cause) {
+    String text = HEAT.replace(from, to);
+    assertThatThrownBy(() -> read(text))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("a.toml, line " + line + ": ")
+        .hasMessageContaining(line + " | " + text.lines().toList().get(line - 1))
+        .hasMessageContaining(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          grid.spacng=0.1              | did you mean 'spacing'?
+          gird.spacing=0.1             | did you mean 'grid'?
+          parameters.d=2               | nothing uses it; did you mean 'D'?
+          parameters.D=2*              | ends too soon
+          solver.backend=sqpr          | did you mean 'spqr'?
+          output.formats=[csv]         | no valid TOML value
+          output.every=0               | must be a positive time
+          fields.u.conserve=yes        | must be true or false
+          fields.u.boundary=dirichlet  | { dirichlet =
+          fields.D.equation=D = 1      | both a parameter and a field
+          fields.w.initial=0           | has no equation
+          fields.w.equation=dt(w) = 1  | has no first values
+          grid.spacing                 | is not KEY=VALUE
+          grid=3                       | must be a table
+          """)
+  void quotesTheOverrideAtFault(String override, String cause) {
+    assertThatThrownBy(() -> read(HEAT, override))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(override)
+        .hasMessageContaining(cause);
+  }
+
+  @Test
+  void anyDamageGivesAProblemOrAMessage() throws IOException {
+    SplittableRandom random = new SplittableRandom(3);
+    String pieces = "[]{}=.,\"'#\n\\-0x é";
+    for (int trial = 0; trial < 600; trial++) {
+      int at = random.nextInt(HEAT.length());
+      String piece = String.valueOf(pieces.charAt(random.nextInt(pieces.length())));
+      String text =
+          trial % 4 == 0
+              ? HEAT.substring(0, at)
+              : new StringBuilder(HEAT).replace(at, at + random.nextInt(4), piece).toString();
+      try {
+        assertThat(read(text).problem().grid().spacing()).isPositive();
+      } catch (InputException e) {
+        assertThat(e).hasMessageContaining("a.toml");
+      }
+    }
+  }
+}
