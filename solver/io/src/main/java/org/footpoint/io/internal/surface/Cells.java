@@ -1,11 +1,16 @@
 package org.footpoint.io.internal.surface;
 
 import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
 
 /** Splits the current line of a table into cells, trimmed and without their quotes. */
 final class Cells {
   /** The separator that stands for any run of blanks. */
   static final char BLANKS = ' ';
+
+  /** A broken first cell, which must not turn its row into a comment. */
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("\\s*#([A-Z][A-Z/0]+[!?]|N/[AVD]|#{2,}[,;\\t])");
 
   private final Lines lines;
   private final Decimals decimals = new Decimals();
@@ -24,7 +29,11 @@ final class Cells {
     while (i < lines.end() && (bytes[i] == '#' || bytes[i] == '%' || bytes[i] == '/')) {
       i++;
     }
-    return i > lines.start() && !isBlank(bytes[i - 1], BLANKS) ? i - lines.start() : 0;
+    boolean marked = i > lines.start() && !isBlank(bytes[i - 1], BLANKS);
+    if (!marked || SPREADSHEET_ERROR.matcher(lines.text(lines.start(), lines.end())).lookingAt()) {
+      return 0;
+    }
+    return i - lines.start();
   }
 
   /** Splits the line, leaving out its first {@code skipped} bytes. */

@@ -34,6 +34,7 @@ record TableLayout(char separator, List<String> names, boolean named, long annou
         int numeric = cells.numericCount();
         // Two numbers and little else are a damaged row, which must not pass for a title.
         if ((numeric >= 2 && textCount(cells) <= 1)
+            || (numeric >= 1 && !header.isComment() && fits(header, cells))
             || (numeric >= 3 && (cells.isNumeric(0) || fits(header, cells)))) {
           return ofFirstRow(lines, cells, separator, header, announced);
         }
