@@ -1,0 +1,187 @@
+package org.footpoint.io.internal.output;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.footpoint.geometry.Mesh;
+import org.footpoint.io.internal.files.AtomicFile;
+import org.footpoint.io.internal.files.Folders;
+import org.footpoint.io.internal.output.OutputSettings.Format;
+import org.footpoint.io.internal.picture.Preview;
+import org.footpoint.io.internal.picture.Range;
+import org.footpoint.io.internal.picture.Scene;
+import org.footpoint.io.internal.viewer.ViewerFrames;
+import org.footpoint.io.internal.viewer.ViewerPage;
+import org.footpoint.model.Frame;
+import org.footpoint.model.Report;
+import org.jspecify.annotations.Nullable;
+
+/** Turns frames into the files of the chosen formats. */
+final class ResultFiles {
+  private static final String SUMMARY = "summary.json";
+  private static final String TABLE = "result.csv";
+  private static final String HISTORY = "history.csv";
+  private static final String COLLECTION = "result.pvd";
+  private static final String PAGE = "view.html";
+  private static final String PICTURE = "preview.png";
+  private static final List<String> NAMES =
+      List.of(SUMMARY, TABLE, HISTORY, COLLECTION, PAGE, PICTURE);
+  private static final String FRAME_PREFIX = "result_";
+  private static final String FRAME_SUFFIX = ".vtp";
+
+  /**
+   * What the files are about.
+   *
+   * @param fileMesh the mesh whose vertices are the rows of result.csv
+   * @param spacing that of the grid, which decides whether that mesh is also shown
+   */
+  record Subject(
+      String title, List<String> fields, boolean moving, @Nullable Mesh fileMesh, double spacing) {}
+
+  private final Path folder;
+  private final Set<Format> formats;
+  private final Subject subject;
+  private final History history;
+  private final boolean shown;
+  private final @Nullable Mesh displayMesh;
+  private final @Nullable ViewerFrames viewer;
+  private @Nullable Scene scene;
+  private boolean recorded;
+  private int flushed;
+
+  /** Goes on from what {@link #save} gave, or from nothing, and deletes all other results. */
+  ResultFiles(Path folder, Set<Format> formats, Subject subject, Map<String, byte[]> saved) {
+    this.folder = folder;
+    this.formats = formats;
+    this.subject = subject;
+    history = new History(subject.fields, saved.getOrDefault(HISTORY, new byte[0]));
+    shown = formats.size() > (formats.contains(Format.CSV) ? 1 : 0);
+    displayMesh =
+        shown && subject.fileMesh != null
+            ? DisplayMesh.of(subject.fileMesh, subject.spacing).orElse(null)
+            : null;
+    viewer = formats.contains(Format.HTML) ? new ViewerFrames(subject.moving, saved) : null;
+    flushed = history.size();
+    // The summary goes first, because it marks a finished run.
+    Folders.delete(folder.resolve(SUMMARY));
+    Folders.list(folder, name -> isResult(name) && frameNumber(name) >= flushed)
+        .forEach(Folders::delete);
+    Folders.delete(folder.resolve(AtomicFile.PARTIAL));
+  }
+
+  /** Whether a run writes files of this name. */
+  static boolean isResult(String name) {
+    return NAMES.contains(name) || frameNumber(name) < Integer.MAX_VALUE;
+  }
+
+  /** The greatest integer for a file that is not a frame. */
+  private static int frameNumber(String name) {
+    return name.endsWith(FRAME_SUFFIX) && name.matches(FRAME_PREFIX + "[0-9]{4,9}\\.vtp")
+        ? Integer.parseInt(name, FRAME_PREFIX.length(), name.length() - FRAME_SUFFIX.length(), 10)
+        : Integer.MAX_VALUE;
+  }
+
+  private Path framePath(int number) {
+    String digits = Integer.toString(number);
+    return folder.resolve(
+        FRAME_PREFIX + "0".repeat(Math.max(0, 4 - digits.length())) + digits + FRAME_SUFFIX);
+  }
+
+  /** Adds a frame. */
+  void record(Frame frame) {
+    if (shown) {
+      Mesh mesh = displayMesh != null ? displayMesh : frame.mesh();
+      List<double[]> values = List.of(frame.sample(mesh.vertices()));
+      Scene next = new Scene(frame.time(), frame.dimension(), mesh, frame.fields(), values);
+      if (formats.contains(Format.VTK)) {
+        AtomicFile.write(framePath(history.size()), out -> Vtk.writeFrame(next, out));
+      }
+      if (viewer != null) {
+        viewer.add(next);
+      }
+      scene = next;
+    }
+    history.add(frame);
+    recorded = true;
+  }
+
+  /** Whether a frame has been added since this object was made. */
+  boolean hasRecorded() {
+    return recorded;
+  }
+
+  /** What a checkpoint must hold of the frames so far, whose files are then on the disk. */
+  Map<String, byte[]> save() {
+    for (; formats.contains(Format.VTK) && flushed < history.size(); flushed++) {
+      if (Files.exists(framePath(flushed))) {
+        AtomicFile.flush(framePath(flushed));
+      }
+    }
+    Map<String, byte[]> saved = new HashMap<>(viewer == null ? Map.of() : viewer.save());
+    saved.put(HISTORY, history.toBytes());
+    return saved;
+  }
+
+  /** Brings history.csv and result.pvd up to date. */
+  void writeLists() {
+    if (formats.contains(Format.CSV)) {
+      AtomicFile.write(folder.resolve(HISTORY), history::writeCsv);
+    }
+    if (formats.contains(Format.VTK)) {
+      Map<String, Double> files = new LinkedHashMap<>();
+      double[] times = history.times();
+      for (int frame = 0; frame < times.length; frame++) {
+        // A resumed run may have had other formats before.
+        if (Files.exists(framePath(frame))) {
+          files.put(framePath(frame).getFileName().toString(), times[frame]);
+        }
+      }
+      AtomicFile.write(folder.resolve(COLLECTION), out -> Vtk.writeCollection(files, out));
+    }
+  }
+
+  /** Writes view.html, and preview.png for the last frame. */
+  void writeViews(List<Double> eigenvalues) {
+    if (formats.contains(Format.PNG)) {
+      Scene last = Objects.requireNonNull(scene);
+      String time = last.time() == 0 ? "" : "t = " + Range.label(last.time(), 6);
+      List<String> captions =
+          eigenvalues.isEmpty()
+              ? Collections.nCopies(subject.fields.size(), time)
+              : eigenvalues.stream().map(value -> "λ = " + Range.label(value, 5)).toList();
+      AtomicFile.write(folder.resolve(PICTURE), out -> Preview.write(last, captions, out));
+    }
+    if (viewer != null) {
+      List<double[]> integrals = new ArrayList<>();
+      for (int field = 0; field < subject.fields.size(); field++) {
+        integrals.add(history.integrals(field));
+      }
+      ViewerPage page =
+          new ViewerPage(
+              subject.title, viewer, history.times(), history.areas(), integrals, eigenvalues);
+      AtomicFile.write(folder.resolve(PAGE), page::write);
+    }
+  }
+
+  /** Writes all that is left but the summary; the last frame must have been added. */
+  void finish(Frame frame, Report report, List<Double> eigenvalues) {
+    if (formats.contains(Format.CSV)) {
+      AtomicFile.write(
+          folder.resolve(TABLE),
+          out -> ResultTable.write(frame, subject.fileMesh, report.threads(), out));
+    }
+    writeLists();
+    writeViews(eigenvalues);
+  }
+
+  void writeSummary(Summary summary, double outputSeconds, double totalSeconds) {
+    AtomicFile.write(folder.resolve(SUMMARY), out -> summary.write(outputSeconds, totalSeconds, out));
+  }
+}

@@ -1,0 +1,68 @@
+package org.footpoint.io.internal.picture;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The values that an axis or a colour bar spans. */
+public record Range(double low, double high) {
+  /** Below this share of their size, values differ by rounding alone. */
+  private static final double ROUNDING = 1e-12;
+
+  /** A round number and its label. */
+  record Tick(double value, String label) {}
+
+  /** The range of the finite values, widened if they are all the same. */
+  public static Range of(double[] values) {
+    double low = Double.POSITIVE_INFINITY;
+    double high = Double.NEGATIVE_INFINITY;
+    for (double value : values) {
+      if (Double.isFinite(value)) {
+        low = Math.min(low, value);
+        high = Math.max(high, value);
+      }
+    }
+    double size = low <= high ? Math.max(-low, high) : 0;
+    if (size < Double.MIN_NORMAL / ROUNDING) {
+      return new Range(-1, 1);
+    }
+    return high - low > ROUNDING * size
+        ? new Range(low, high)
+        : new Range(low - size / 10, high + size / 10);
+  }
+
+  /** Where a value lies, from 0 at the low end to 1. */
+  public double share(double value) {
+    return (value / 2 - low / 2) / (high / 2 - low / 2);
+  }
+
+  /** At most so many multiples of 1, 2 or 5 times a power of ten. */
+  List<Tick> ticks(int most) {
+    double least = high / (most - 1) - low / (most - 1);
+    int exponent = (int) Math.floor(Math.log10(least));
+    double leading = least / Math.pow(10, exponent);
+    int digit = leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10;
+    BigDecimal step = BigDecimal.valueOf(digit, -exponent);
+    List<Tick> ticks = new ArrayList<>();
+    long last = (long) Math.floor(high / step.doubleValue());
+    for (long i = (long) Math.ceil(low / step.doubleValue()); i <= last; i++) {
+      BigDecimal value = step.multiply(BigDecimal.valueOf(i));
+      ticks.add(new Tick(value.doubleValue(), label(value)));
+    }
+    return ticks;
+  }
+
+  /** A finite number with so many significant digits. */
+  public static String label(double value, int digits) {
+    return label(BigDecimal.valueOf(value).round(new MathContext(digits)));
+  }
+
+  private static String label(BigDecimal value) {
+    BigDecimal shortest = value.stripTrailingZeros();
+    int exponent = shortest.precision() - shortest.scale() - 1;
+    return exponent >= -4 && exponent <= 5
+        ? shortest.toPlainString()
+        : shortest.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+  }
+}

@@ -1,0 +1,196 @@
+package org.footpoint.io.internal.picture;
+
+import java.util.List;
+import org.footpoint.geometry.Mesh;
+
+/** Shades a surface once, and colours it for each field. */
+final class SurfacePainter {
+  /** Samples along a pixel's side. All are shaded only where the surface ends or hides itself. */
+  private static final int FINE = 3;
+
+  private static final double MARGIN = 0.06;
+
+  /** Lights, with x to the right, y up and z toward the eye. */
+  private static final Vec KEY = new Vec(-0.45, 0.62, 0.64).unit();
+
+  private static final Vec FILL = new Vec(0.75, -0.25, 0.6).unit();
+
+  private final Scene scene;
+  private final List<Range> ranges;
+  private final int width;
+  private final int height;
+  private final DepthImage image;
+  private final Vec toward;
+  private final Vec key;
+  private final Vec fill;
+  private final Vec glint;
+  private final float[] cover;
+  private final float[] sunken;
+  private final double[] weights = new double[3];
+
+  /** For each field, the sums of red, green and blue over a pixel's samples. */
+  private final double[] sums;
+
+  SurfacePainter(Scene scene, List<Range> ranges, Viewpoint view, int width, int height) {
+    this.scene = scene;
+    this.ranges = ranges;
+    this.width = width;
+    this.height = height;
+    image = new DepthImage(scene.mesh(), view, FINE * width, FINE * height, MARGIN);
+    toward = view.toward();
+    key = inSpace(KEY, view);
+    fill = inSpace(FILL, view);
+    glint = key.plus(1, toward).unit();
+    sums = new double[3 * ranges.size()];
+    cover = new float[width * height];
+    sunken = new float[cover.length];
+    findHollows();
+  }
+
+  private static Vec inSpace(Vec light, Viewpoint view) {
+    Vec above = view.toward().cross(view.right());
+    return view.right().times(light.x()).plus(light.y(), above).plus(light.z(), view.toward());
+  }
+
+  /**
+   * Finds what lies behind its surroundings, and so gets less light, by unsharp masking of the depth
+   * (Luft, Colditz and Deussen, 2006). Leaves {@link #cover} blurred, for the shadow.
+   */
+  private void findHollows() {
+    float[] depth = new float[cover.length];
+    for (int pixel = 0; pixel < cover.length; pixel++) {
+      int x = FINE * (pixel % width) + 1;
+      int y = FINE * (pixel / width) + 1;
+      if (image.triangle(x, y) >= 0) {
+        cover[pixel] = 1;
+        depth[pixel] = image.depth(x, y) / FINE;
+      }
+    }
+    int radius = Math.min(width, height) / 50;
+    float[] around = depth.clone();
+    blur(around, radius);
+    blur(cover, radius);
+    for (int pixel = 0; pixel < cover.length; pixel++) {
+      float behind = (around[pixel] - cover[pixel] * depth[pixel]) / (3 * radius);
+      sunken[pixel] = depth[pixel] == 0 || behind < 0 ? 0 : behind / (1 + behind);
+    }
+  }
+
+  /** Three box filters along each axis, which come close to a Gaussian. */
+  private void blur(float[] values, int radius) {
+    float[] line = new float[Math.max(width, height) + 2 * radius + 1];
+    for (int pass = 0; pass < 3; pass++) {
+      for (int y = 0; y < height; y++) {
+        boxFilter(values, y * width, 1, width, radius, line);
+      }
+      for (int x = 0; x < width; x++) {
+        boxFilter(values, x, width, height, radius, line);
+      }
+    }
+  }
+
+  private static void boxFilter(
+      float[] values, int start, int stride, int count, int radius, float[] running) {
+    float sum = 0;
+    for (int i = 0; i < count + radius; i++) {
+      sum += i < count ? values[start + i * stride] : 0;
+      running[radius + 1 + i] = sum;
+    }
+    float share = 1f / (2 * radius + 1);
+    for (int i = 0; i < count; i++) {
+      values[start + i * stride] = (running[i + 2 * radius + 1] - running[i]) * share;
+    }
+  }
+
+  /** Paints each field with its top left corner at the given place. */
+  void paint(Canvas canvas, int[] left, int[] top) {
+    for (int y = 0; y < height; y++) {
+      for (int x = 0; x < width; x++) {
+        paintPixel(canvas, left, top, x, y);
+      }
+    }
+  }
+
+  private void paintPixel(Canvas canvas, int[] left, int[] top, int x, int y) {
+    boolean smooth = isSmooth(FINE * x, FINE * y);
+    int shaded = 0;
+    for (int sample = 0; sample < FINE * FINE; sample++) {
+      int sampleX = FINE * x + sample % FINE;
+      int sampleY = FINE * y + sample / FINE;
+      if (smooth ? sample == FINE * FINE / 2 : image.triangle(sampleX, sampleY) >= 0) {
+        shade(sampleX, sampleY, sunken[y * width + x]);
+        shaded++;
+      }
+    }
+    double shadow = smooth ? 0 : shadow(x, y);
+    for (int field = 0; field < left.length; field++) {
+      canvas.blend(left[field] + x, top[field] + y, Colors.INK, shadow);
+      if (shaded > 0) {
+        int color = 0;
+        for (int i = 3 * field; i < 3 * field + 3; i++) {
+          color = color << 8 | (int) (sums[i] / shaded + 0.5);
+          sums[i] = 0;
+        }
+        canvas.blend(
+            left[field] + x, top[field] + y, color, smooth ? 1 : shaded / (double) (FINE * FINE));
+      }
+    }
+  }
+
+  private double shadow(int x, int y) {
+    int drop = height / 50;
+    int border = Math.min(Math.min(x, width - x), height - y);
+    return y < drop ? 0 : 0.22 * cover[(y - drop) * width + x] * Math.min(1, border / (3.0 * drop));
+  }
+
+  private boolean isSmooth(int x, int y) {
+    float middle = image.depth(x + 1, y + 1);
+    for (int corner = 0; corner < 4; corner++) {
+      if (Math.abs(image.depth(x + 2 * (corner & 1), y + (corner & 2)) - middle) > 2 * FINE) {
+        return false;
+      }
+    }
+    return image.triangle(x + 1, y + 1) >= 0;
+  }
+
+  private void shade(int x, int y, double hollow) {
+    image.weights(x, y, weights);
+    int first = 3 * image.triangle(x, y);
+    int[] corners = scene.mesh().triangles();
+    Vec normal = normal(scene.mesh(), first);
+    double direct = Math.max(0, (normal.dot(key) + 0.2) / 1.2);
+    double light = 0.34 + 0.7 * direct + 0.17 * Math.max(0, normal.dot(fill));
+    light *= 1 - 0.6 * hollow;
+    double facing = Math.max(0, normal.dot(glint));
+    for (int squarings = 0; squarings < 4; squarings++) {
+      facing *= facing;
+    }
+    double shine = 0.06 * facing + 0.24 * facing * facing * facing * facing * facing;
+    for (int field = 0; field < ranges.size(); field++) {
+      double[] values = scene.values().get(field);
+      double value = 0;
+      for (int corner = 0; corner < 3; corner++) {
+        value += weights[corner] * values[corners[first + corner]];
+      }
+      int color = Colors.scale(ranges.get(field).share(value));
+      for (int channel = 0; channel < 3; channel++) {
+        double lit = Math.min(255, light * (color >> (16 - 8 * channel) & 255));
+        sums[3 * field + channel] += lit + shine * (255 - lit);
+      }
+    }
+  }
+
+  /** The interpolated normal, on the side that faces the eye. */
+  private Vec normal(Mesh mesh, int first) {
+    int[] corners = mesh.triangles();
+    Vec normal =
+        Vec.at(mesh.normals(), corners[first])
+            .times(weights[0])
+            .plus(weights[1], Vec.at(mesh.normals(), corners[first + 1]))
+            .plus(weights[2], Vec.at(mesh.normals(), corners[first + 2]))
+            .unit();
+    double facing = normal.dot(toward);
+    // Mirroring, unlike reversing, is continuous where the surface turns away.
+    return normal.plus(Math.abs(facing) - facing, toward);
+  }
+}

@@ -1,0 +1,118 @@
+package org.footpoint.io.internal.viewer;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.footpoint.io.internal.picture.Scene;
+import org.jspecify.annotations.Nullable;
+
+/** The frames of view.html, thinned in space and in time so that the page stays light. */
+public final class ViewerFrames {
+  private static final int STATIC_VERTICES = 150_000;
+  private static final int MOVING_VERTICES = 40_000;
+  private static final long BYTES = 32L << 20;
+  private static final String KEY = "view.";
+
+  private final boolean moving;
+  private final long budget;
+
+  /** Every {@link #stride}-th frame, packed. */
+  private List<byte[]> kept = new ArrayList<>();
+
+  private int stride = 1;
+  private int seen;
+  private @Nullable Scene last;
+  private @Nullable Thinning thinning;
+
+  /** Goes on from what {@link #save} gave, or from nothing. */
+  public ViewerFrames(boolean moving, Map<String, byte[]> saved) {
+    this(moving, saved, BYTES);
+  }
+
+  ViewerFrames(boolean moving, Map<String, byte[]> saved, long budget) {
+    this.moving = moving;
+    this.budget = budget;
+    byte[] counts = saved.get(KEY + "counts");
+    if (counts != null) {
+      ByteBuffer in = ByteBuffer.wrap(counts);
+      stride = in.getInt();
+      seen = in.getInt();
+      while (saved.containsKey(KEY + kept.size())) {
+        kept.add(saved.get(KEY + kept.size()));
+      }
+    }
+  }
+
+  /** What a checkpoint must hold. */
+  public Map<String, byte[]> save() {
+    Map<String, byte[]> saved = new HashMap<>();
+    saved.put(KEY + "counts", ByteBuffer.allocate(8).putInt(stride).putInt(seen).array());
+    for (int i = 0; i < kept.size(); i++) {
+      saved.put(KEY + i, kept.get(i));
+    }
+    return saved;
+  }
+
+  /** Adds a frame. Whenever the frames outgrow their budget, every second one is dropped. */
+  public void add(Scene scene) {
+    last = scene;
+    if (moving) {
+      thinning = null;
+    }
+    if (seen++ % stride == 0) {
+      kept.add(pack(scene));
+    }
+    if (kept.size() > 2 && kept.stream().mapToLong(frame -> frame.length).sum() > budget) {
+      List<byte[]> half = new ArrayList<>();
+      for (int i = 0; i < kept.size(); i += 2) {
+        half.add(kept.get(i));
+      }
+      kept = half;
+      stride *= 2;
+    }
+  }
+
+  /** The latest frame in full. */
+  Scene last() {
+    return Objects.requireNonNull(last);
+  }
+
+  /** The latest frame's thinned mesh. */
+  Thinning thinning() {
+    if (thinning == null) {
+      thinning = Thinning.of(last().mesh(), moving ? MOVING_VERTICES : STATIC_VERTICES);
+    }
+    return thinning;
+  }
+
+  boolean isMoving() {
+    return moving;
+  }
+
+  /** The frames as JSON objects. The latest is always among them. */
+  List<byte[]> packed() {
+    List<byte[]> frames = new ArrayList<>(kept);
+    if ((seen - 1) % stride != 0) {
+      frames.add(pack(last()));
+    }
+    return frames;
+  }
+
+  private byte[] pack(Scene scene) {
+    return Packing.object(
+        json -> {
+          json.writeNumberField("time", scene.time());
+          if (moving) {
+            Packing.mesh(thinning().mesh(), scene.dimension(), json);
+          }
+          json.writeArrayFieldStart("values");
+          for (double[] values : scene.values()) {
+            Packing.levels(thinning().values(values), json);
+          }
+          json.writeEndArray();
+        });
+  }
+}
