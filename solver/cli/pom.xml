@@ -15,6 +15,10 @@
 
   <properties>
     <module.name>org.footpoint.cli</module.name>
+    <!-- A quick build leaves a folder for ./footpoint; a full one, the archive. -->
+    <assembly.name>footpoint</assembly.name>
+    <assembly.format>dir</assembly.format>
+    <assembly.rooted>false</assembly.rooted>
   </properties>
 
   <dependencies>
@@ -37,4 +41,67 @@
       <version>0.10.2</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>src/main/assembly.xml</descriptors>
+              <finalName>${assembly.name}</finalName>
+              <formats>${assembly.format}</formats>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <properties>
+        <assembly.name>footpoint-${project.version}</assembly.name>
+        <assembly.format>tar.gz</assembly.format>
+        <assembly.rooted>true</assembly.rooted>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>completion</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>org.footpoint.cli.Completion</mainClass>
+                  <arguments>
+                    <argument>${project.build.directory}/footpoint.bash</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

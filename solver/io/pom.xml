@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>org.footpoint.io</module.name>
+    <javadoc.skip>false</javadoc.skip>
   </properties>
 
   <dependencies>

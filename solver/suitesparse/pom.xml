@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>org.footpoint.suitesparse</module.name>
+    <javadoc.skip>false</javadoc.skip>
     <!-- A heap of fixed size, so that the process grows only if native memory leaks. -->
     <test.heap>-Xms256m -Xmx256m -XX:+AlwaysPreTouch</test.heap>
   </properties>

@@ -7,7 +7,7 @@
 #   build.sh binding JAVA_HOME CLASSPATH TARGET builds the JNI library into TARGET/classes, if it can
 set -eu
 
-here=$(cd "$(dirname "$0")" && pwd)
+here=${0%/*}
 compiler=${CXX:-c++}
 
 prefix=
@@ -46,6 +46,7 @@ binding() {
   esac
   rm -rf "${package:?}/$platform"
   if ! probe; then
+    rm -rf "$work"
     echo "SuiteSparse or a C++ compiler is missing: building without the backends spqr and cholmod."
     return
   fi

@@ -1,5 +1,6 @@
 package org.footpoint.suitesparse;
 
+import java.nio.file.Path;
 import java.util.Optional;
 import org.bytedeco.javacpp.Loader;
 
@@ -11,7 +12,13 @@ public final class NativeLibrary {
 
   private static Optional<String> load() {
     try {
-      Loader.load(SuiteSparse.class);
+      // The launcher has the library unpacked; otherwise JavaCPP takes it from the jar.
+      String folder = System.getProperty("footpoint.native");
+      if (folder == null) {
+        Loader.load(SuiteSparse.class);
+      } else {
+        System.load(Path.of(folder, System.mapLibraryName("jniSuiteSparse")).toString());
+      }
       return Optional.empty();
     } catch (LinkageError e) {
       Throwable reason = e.getCause() == null ? e : e.getCause();
