@@ -1,0 +1,37 @@
+package org.footpoint.internal.stencil;
+
+/**
+ * The columns of each row, which all operators at one set of points share. A row's entries lie from
+ * {@link #start} to {@link #end}; a stencil that had to grow lies after all the others.
+ */
+public final class Pattern {
+  private final int[] start;
+  private final int[] end;
+  private final int[] columns;
+
+  Pattern(int[] start, int[] end, int[] columns) {
+    this.start = start;
+    this.end = end;
+    this.columns = columns;
+  }
+
+  /** The number of rows. */
+  public int rows() {
+    return start.length;
+  }
+
+  /** Where a row's entries begin. */
+  public int start(int row) {
+    return start[row];
+  }
+
+  /** Where a row's entries end. A point off the tube has none. */
+  public int end(int row) {
+    return end[row];
+  }
+
+  /** Each entry's node. */
+  public int[] columns() {
+    return columns;
+  }
+}
