@@ -10,6 +10,7 @@ import org.footpoint.geometry.Mesh;
 import org.footpoint.geometry.Surface;
 import org.footpoint.model.Grid;
 import org.footpoint.model.Problem;
+import org.jspecify.annotations.Nullable;
 
 import org.footpoint.io.internal.expression.ExpressionException;
 import org.footpoint.io.internal.expression.Language;
@@ -29,9 +30,15 @@ public final class LoadedProblem {
 
   /** Reads a file, with overrides of the form KEY=VALUE. */
   public static LoadedProblem read(Path file, List<String> overrides) {
-    Places places = new Places(file, TextFiles.read(file));
+    return read(file, TextFiles.read(file), overrides, null);
+  }
+
+  /** Reads a file's text away from the file, with a copy of the surface file that it names. */
+  public static LoadedProblem read(
+      Path file, String text, List<String> overrides, @Nullable Path surfaceCopy) {
+    Places places = new Places(file, text);
     try {
-      return new LoadedProblem(file, places, Document.parse(places, overrides));
+      return new LoadedProblem(file, places, Document.parse(places, overrides), surfaceCopy);
     } catch (ExpressionException e) {
       throw places.locate(e);
     } catch (InputException e) {
@@ -39,7 +46,7 @@ public final class LoadedProblem {
     }
   }
 
-  private LoadedProblem(Path file, Places places, Document document) {
+  private LoadedProblem(Path file, Places places, Document document, @Nullable Path surfaceCopy) {
     this.file = file;
     this.places = places;
     boolean timed = document.values().containsKey("time");
@@ -49,7 +56,7 @@ public final class LoadedProblem {
 
     // All keys are checked before a mesh, which may be large, is read.
     Table root = new Table("", document, places, language).allow(Keys.TABLES);
-    surface = new SurfaceTable(root.table("surface"), file);
+    surface = new SurfaceTable(root.table("surface"), file, surfaceCopy);
     Table grid = root.table("grid").allow(Keys.GRID);
     Table parameters = root.table("parameters");
     if (surface.isParametric()) {

@@ -27,18 +27,25 @@ final class SurfaceTable {
 
   private final Table table;
   private final Path problemFile;
+  private final @Nullable Path copy;
   private final String kind;
   private @Nullable Path file;
   private @Nullable Mesh mesh;
 
-  SurfaceTable(Table table, Path problemFile) {
+  SurfaceTable(Table table, Path problemFile, @Nullable Path copy) {
     this.table = table.allow(Keys.SURFACE);
     this.problemFile = problemFile;
+    this.copy = copy;
     this.kind = table.oneOf(KINDS);
   }
 
   boolean isParametric() {
     return kind.equals("parametric");
+  }
+
+  /** The file that the table names, without reading it. */
+  Optional<Path> namedFile() {
+    return kind.equals("file") ? Optional.of(find(table.text("file"))) : Optional.empty();
   }
 
   /** The surface's file, once it has been read. */
@@ -107,7 +114,7 @@ final class SurfaceTable {
 
   private Surface fromFile() {
     takes("a file", "smooth");
-    Path path = find(table.text("file"));
+    Path path = copy == null ? find(table.text("file")) : copy;
     table.resolve("file", path.toAbsolutePath().normalize().toString());
     boolean smooth = table.flag("smooth", true);
     try {
