@@ -10,13 +10,16 @@ import org.footpoint.io.internal.files.Text;
 import org.footpoint.model.Frame;
 import org.jspecify.annotations.Nullable;
 
-/** Writes result.csv. Digits are found in parallel, a few blocks of rows at a time. */
+/** Writes result.csv. Rows are laid out a few blocks at a time, in parallel if they are many. */
 final class ResultTable {
-  private static final int BLOCK_ROWS = 512;
+  private static final int BLOCK_ROWS = 256;
   private static final int BLOCKS_PER_THREAD = 16;
 
   /** The vertices interpolated at once, which bounds the memory of their weights. */
   private static final int SAMPLED_ROWS = 1 << 17;
+
+  /** Until the code is compiled, threads only fight over its profiling counters. */
+  private static final int ROWS_PER_THREAD = 400_000;
 
   private final int dimension;
   private final Workers workers;
@@ -36,17 +39,17 @@ final class ResultTable {
       header.append(',').append(Text.csv(field));
     }
     out.write(header.append('\n').toString().getBytes(StandardCharsets.UTF_8));
-    try (Workers workers = new Workers(threads)) {
+    double[] all = mesh == null ? frame.footpoints() : mesh.vertices();
+    try (Workers workers = new Workers(Math.min(threads, 1 + all.length / 3 / ROWS_PER_THREAD))) {
       ResultTable table = new ResultTable(frame.dimension(), workers, out);
       if (mesh == null) {
         double[][] values = new double[frame.fields().size()][];
         for (int field = 0; field < values.length; field++) {
           values[field] = frame.values(frame.fields().get(field));
         }
-        table.writeRows(frame.footpoints(), values);
+        table.writeRows(all, values);
         return;
       }
-      double[] all = mesh.vertices();
       for (int from = 0; from < all.length; from += 3 * SAMPLED_ROWS) {
         int to = Math.min(all.length, from + 3 * SAMPLED_ROWS);
         double[] points = to - from == all.length ? all : Arrays.copyOfRange(all, from, to);
@@ -57,31 +60,36 @@ final class ResultTable {
 
   private void writeRows(double[] points, double[][] values) throws IOException {
     int rows = points.length / 3;
-    byte[][] blocks = new byte[BLOCKS_PER_THREAD * workers.threads()][];
+    int room = BLOCK_ROWS * (dimension + values.length) * Digits.LONGEST;
+    byte[][] blocks = new byte[BLOCKS_PER_THREAD * workers.threads()][room];
+    int[] lengths = new int[blocks.length];
     for (int done = 0; done < rows; done += blocks.length * BLOCK_ROWS) {
       int first = done;
       int count = Math.min(rows - first, blocks.length * BLOCK_ROWS);
       workers.forRanges(
           count,
           BLOCK_ROWS,
-          (worker, from, to) ->
-              blocks[from / BLOCK_ROWS] = format(points, values, first + from, first + to));
+          (worker, from, to) -> {
+            int length = 0;
+            for (int row = first + from; row < first + to; row++) {
+              length = format(points, values, row, blocks[from / BLOCK_ROWS], length);
+            }
+            lengths[from / BLOCK_ROWS] = length;
+          });
       for (int block = 0; block * BLOCK_ROWS < count; block++) {
-        out.write(blocks[block]);
+        out.write(blocks[block], 0, lengths[block]);
       }
     }
   }
 
-  private byte[] format(double[] points, double[][] values, int from, int to) {
-    StringBuilder text = new StringBuilder(22 * (to - from) * (dimension + values.length));
-    for (int row = from; row < to; row++) {
-      for (int column = 0; column < dimension + values.length; column++) {
-        double value =
-            column < dimension ? points[3 * row + column] : values[column - dimension][row];
-        text.append(Text.number(value)).append(',');
-      }
-      text.setCharAt(text.length() - 1, '\n');
+  private int format(double[] points, double[][] values, int row, byte[] text, int start) {
+    int end = start;
+    for (int column = 0; column < dimension + values.length; column++) {
+      double value = column < dimension ? points[3 * row + column] : values[column - dimension][row];
+      end = Digits.write(value, text, end);
+      text[end++] = ',';
     }
-    return text.toString().getBytes(StandardCharsets.ISO_8859_1);
+    text[end - 1] = '\n';
+    return end;
   }
 }

@@ -158,8 +158,10 @@ final class SurfacePainter {
     int first = 3 * image.triangle(x, y);
     int[] corners = scene.mesh().triangles();
     Vec normal = normal(scene.mesh(), first);
-    double direct = Math.max(0, (normal.dot(key) + 0.2) / 1.2);
-    double light = 0.34 + 0.7 * direct + 0.17 * Math.max(0, normal.dot(fill));
+    // Light that wraps right round the surface leaves no shadow's edge to mistake for data.
+    double direct = (1 + normal.dot(key)) / 2;
+    double bounced = (1 + normal.dot(fill)) / 2;
+    double light = 0.34 + 0.7 * direct * direct + 0.17 * bounced * bounced;
     light *= 1 - 0.6 * hollow;
     double facing = Math.max(0, normal.dot(glint));
     for (int squarings = 0; squarings < 4; squarings++) {

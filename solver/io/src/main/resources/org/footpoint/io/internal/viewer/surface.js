@@ -21,8 +21,9 @@ const FRAGMENT_SHADER = `
     vec3 n = normalize(vNormal);
     n.z = abs(n.z);
     vec3 key = normalize(vec3(-0.45, 0.62, 0.64));
-    float light = 0.34 + 0.7 * max(0.0, (dot(n, key) + 0.2) / 1.2)
-        + 0.17 * max(0.0, dot(n, normalize(vec3(0.75, -0.25, 0.6))));
+    float direct = (1.0 + dot(n, key)) / 2.0;
+    float bounced = (1.0 + dot(n, normalize(vec3(0.75, -0.25, 0.6)))) / 2.0;
+    float light = 0.34 + 0.7 * direct * direct + 0.17 * bounced * bounced;
     float facing = max(0.0, dot(n, normalize(key + vec3(0.0, 0.0, 1.0))));
     vec3 base = vPlace < -0.5 ? vec3(0.6, 0.65, 0.7) : texture2D(colors, vec2(vPlace, 0.5)).rgb;
     float shine = 0.06 * pow(facing, 16.0) + 0.24 * pow(facing, 80.0);
