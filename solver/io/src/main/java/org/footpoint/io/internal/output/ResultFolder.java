@@ -56,7 +56,7 @@ public final class ResultFolder implements RunListener, AutoCloseable {
   private boolean atEnd;
   private boolean finishing;
   private volatile boolean stopping;
-  private volatile boolean begun;
+  private volatile boolean advanced;
   private long started = System.nanoTime();
   private long listed = started;
   private long outputNanos;
@@ -174,11 +174,11 @@ public final class ResultFolder implements RunListener, AutoCloseable {
   /**
    * Asks, from any thread, that the run write a checkpoint and fail after its present step.
    *
-   * @return whether the run has begun, so that there is something to wait for
+   * @return whether the run has taken a step, so that there is something to wait for
    */
   public boolean stop() {
     stopping = true;
-    return begun;
+    return advanced;
   }
 
   @Override
@@ -187,10 +187,10 @@ public final class ResultFolder implements RunListener, AutoCloseable {
     ResultFiles open = files != null ? files : begin(run.frame().fields());
     int step = run.step();
     atEnd = step == run.steps();
+    advanced = step > Math.max(0, resumedStep);
     boolean stop = stopping && !atEnd;
     // A checkpoint precedes its step's frame, which a resumed run adds only if it is still due.
-    if (step > Math.max(0, resumedStep)
-        && (stop || schedule.isCheckpointDue(step, run.steps(), resumedStep >= 0))) {
+    if (advanced && (stop || schedule.isCheckpointDue(step, run.steps(), resumedStep >= 0))) {
       schedule.checkpoint(
           () -> checkpoints.add(new Checkpoint(step, identity, run.snapshot(), open.save())));
     }
@@ -212,7 +212,6 @@ public final class ResultFolder implements RunListener, AutoCloseable {
   }
 
   private ResultFiles begin(List<String> fields) {
-    begun = true;
     checkpoints.deleteAfter(resumedStep);
     ResultFiles.Subject subject =
         new ResultFiles.Subject(
