@@ -9,8 +9,8 @@ import org.footpoint.model.Spectrum;
 
 /**
  * Writes the files that the command line does: summary.json, result.csv, history.csv, result.pvd
- * with one frame, view.html and preview.png. The folder is made if it is missing, and earlier results
- * in it are replaced.
+ * with one frame, view.html and preview.png. The folder is made if it is missing, and earlier
+ * results in it are replaced.
  */
 public final class Results {
   private Results() {}

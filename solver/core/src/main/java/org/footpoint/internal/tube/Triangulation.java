@@ -206,7 +206,8 @@ public final class Triangulation {
         face[forward ? turn : around - 1 - turn] =
             opposed[first + turn] == opposed[first] ? vertex : count + doubled.add(vertex);
       }
-      size = around == 2 ? put(triangles, size, face, 0, 1, 1) : split(face, doubled, triangles, size);
+      size =
+          around == 2 ? put(triangles, size, face, 0, 1, 1) : split(face, doubled, triangles, size);
     }
     return Mesh.of(withDoubled(position, doubled, 1), Arrays.copyOf(triangles, size))
         .withNormals(withDoubled(normal, doubled, -1));

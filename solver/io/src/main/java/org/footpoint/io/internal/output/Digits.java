@@ -5,7 +5,8 @@ import org.footpoint.io.internal.files.Text;
 
 /**
  * Writes doubles with up to 17 digits that read back exactly. A general printer is as quick once it
- * is compiled, but result.csv is written just once: this one is small enough to be compiled at once.
+ * is compiled, but result.csv is written just once: this one is small enough to be compiled at
+ * once.
  */
 final class Digits {
   /** The room that a number needs. */
@@ -44,8 +45,8 @@ final class Digits {
   }
 
   /**
-   * The number times 10^power, rounded to a multiple of 100, 10 or 1: the coarsest that is nearer to
-   * it than to any other double. The product is exact, in 128 bits.
+   * The number times 10^power, rounded to a multiple of 100, 10 or 1: the coarsest that is nearer
+   * to it than to any other double. The product is exact, in 128 bits.
    */
   private static long scaled(long significand, int binary, int power) {
     int shift = 52 - binary - power;

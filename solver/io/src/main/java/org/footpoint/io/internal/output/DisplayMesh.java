@@ -17,8 +17,8 @@ final class DisplayMesh {
   private DisplayMesh() {}
 
   /**
-   * The mesh with vertex normals, if it is about as fine as the grid and tidy enough to shade: wound
-   * one way, with no unused vertices.
+   * The mesh with vertex normals, if it is about as fine as the grid and tidy enough to shade:
+   * wound one way, with no unused vertices.
    */
   static Optional<Mesh> of(Mesh mesh, double spacing) {
     double[] normals = new double[mesh.vertices().length];

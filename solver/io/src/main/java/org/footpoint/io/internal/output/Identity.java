@@ -45,7 +45,8 @@ final class Identity {
         flatten((key.isEmpty() ? "" : key + ".") + entry.getKey(), entry.getValue(), settings);
       }
     } else {
-      settings.put(key, value instanceof Double number ? Text.number(number) : String.valueOf(value));
+      settings.put(
+          key, value instanceof Double number ? Text.number(number) : String.valueOf(value));
     }
   }
 

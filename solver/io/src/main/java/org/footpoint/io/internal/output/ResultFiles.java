@@ -182,6 +182,7 @@ final class ResultFiles {
   }
 
   void writeSummary(Summary summary, double outputSeconds, double totalSeconds) {
-    AtomicFile.write(folder.resolve(SUMMARY), out -> summary.write(outputSeconds, totalSeconds, out));
+    AtomicFile.write(
+        folder.resolve(SUMMARY), out -> summary.write(outputSeconds, totalSeconds, out));
   }
 }

@@ -85,7 +85,8 @@ final class ResultTable {
   private int format(double[] points, double[][] values, int row, byte[] text, int start) {
     int end = start;
     for (int column = 0; column < dimension + values.length; column++) {
-      double value = column < dimension ? points[3 * row + column] : values[column - dimension][row];
+      double value =
+          column < dimension ? points[3 * row + column] : values[column - dimension][row];
       end = Digits.write(value, text, end);
       text[end++] = ',';
     }

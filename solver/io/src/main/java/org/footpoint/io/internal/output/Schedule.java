@@ -38,7 +38,8 @@ final class Schedule {
     // A little over a half, so that rounding does not decide a tie.
     double half = 0.500001;
     return framesPerStep >= 1
-        || Math.floor((step + half) * framesPerStep) > Math.floor((step - 1 + half) * framesPerStep);
+        || Math.floor((step + half) * framesPerStep)
+            > Math.floor((step - 1 + half) * framesPerStep);
   }
 
   /** A resumed run always ends with one, so that it can be extended again. */

@@ -80,7 +80,8 @@ final class CurvePainter {
     for (Range.Tick tick : axes.across.ticks(8)) {
       int x = (int) axes.x(tick.value());
       canvas.rectangle(x, axes.top, 1, axes.height, Colors.RULE);
-      canvas.text(tick.label(), x, axes.top + axes.height + 1.3 * font, font, 0.5, Colors.FAINT_INK);
+      canvas.text(
+          tick.label(), x, axes.top + axes.height + 1.3 * font, font, 0.5, Colors.FAINT_INK);
     }
     for (Range.Tick tick : axes.upward.ticks(rows)) {
       int y = (int) axes.y(tick.value());

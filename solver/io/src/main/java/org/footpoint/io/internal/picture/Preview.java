@@ -61,7 +61,8 @@ public final class Preview {
       canvas.rectangle(start + x, top, 1, thickness, Colors.scale((x + 0.5) / length));
     }
     List<Range.Tick> ticks = range.ticks(8);
-    double widest = ticks.stream().mapToDouble(t -> canvas.textWidth(t.label(), font)).max().orElse(0);
+    double widest =
+        ticks.stream().mapToDouble(t -> canvas.textWidth(t.label(), font)).max().orElse(0);
     int stride = 1 + (int) ((widest + font) * (ticks.size() - 1) / length * 1.2);
     for (int i = 0; i < ticks.size(); i++) {
       int x = start + (int) Math.round((length - 1) * range.share(ticks.get(i).value()));

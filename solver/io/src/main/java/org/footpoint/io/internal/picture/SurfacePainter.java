@@ -53,8 +53,8 @@ final class SurfacePainter {
   }
 
   /**
-   * Finds what lies behind its surroundings, and so gets less light, by unsharp masking of the depth
-   * (Luft, Colditz and Deussen, 2006). Leaves {@link #cover} blurred, for the shadow.
+   * Finds what lies behind its surroundings, and so gets less light, by unsharp masking of the
+   * depth (Luft, Colditz and Deussen, 2006). Leaves {@link #cover} blurred, for the shadow.
    */
   private void findHollows() {
     float[] depth = new float[cover.length];

@@ -9,8 +9,8 @@ import org.footpoint.internal.tube.Lattice;
 import org.footpoint.io.internal.picture.Vec;
 
 /**
- * A mesh with fewer vertices, by clustering them in cubes (Rossignac and Borrel, 1993). Each cluster
- * keeps one of its own vertices, so positions and values stay exact.
+ * A mesh with fewer vertices, by clustering them in cubes (Rossignac and Borrel, 1993). Each
+ * cluster keeps one of its own vertices, so positions and values stay exact.
  */
 final class Thinning {
   private final Mesh mesh;

@@ -89,7 +89,9 @@ public final class ViewerPage {
     Packing.numbers("times", times, json);
     Packing.numbers("areas", areas, json);
     Packing.numbers(
-        "colors", IntStream.range(0, 256).mapToDouble(i -> Colors.scale(i / 255.0)).toArray(), json);
+        "colors",
+        IntStream.range(0, 256).mapToDouble(i -> Colors.scale(i / 255.0)).toArray(),
+        json);
     Viewpoint view = Viewpoint.of(last);
     Packing.numbers("toward", triple(view.toward()), json);
     Packing.numbers("up", triple(view.up()), json);
