@@ -51,15 +51,15 @@ class FactorizerContractTest {
   @Test
   void solvesRandomSystemsFromDiagonalToDense() {
     SplittableRandom random = new SplittableRandom(1);
-    for (int seed = 0; seed < 120; seed++) {
-      int columns = 1 + random.nextInt(seed < 60 ? 30 : 400);
+    for (int seed = 0; seed < 80; seed++) {
+      int columns = 1 + random.nextInt(seed < 50 ? 30 : 1200);
       assertSolves(Matrices.random(columns, random.nextInt(10), seed), 1 + seed % 3);
     }
   }
 
   @Test
   void solvesALargeSystemOnAnyNumberOfThreads() {
-    SparseMatrix s = Matrices.stacked(60, 1, 2);
+    SparseMatrix s = Matrices.stacked(80, 1, 2);
     for (int threads : new int[] {1, 2, 5}) {
       assertSolves(s, threads);
     }
@@ -103,7 +103,7 @@ class FactorizerContractTest {
 
   @Test
   void givesTheSameBitsOnAnyNumberOfThreads() {
-    SparseMatrix s = Matrices.stacked(60, 1, 9);
+    SparseMatrix s = Matrices.stacked(80, 1, 9);
     double[] serial = solution(s, 1);
     solution(Matrices.stacked(6, 1, 9), 1);
     assertThat(solution(s, 3)).isEqualTo(serial);

@@ -27,8 +27,8 @@ class NativeMemoryTest {
   @ValueSource(strings = {"spqr", "cholmod"})
   void aHundredFactorisationsAndFailuresLeaveNothingBehind(String name) {
     Factorizer backend = Factorizers.named(name).orElseThrow();
-    SparseMatrix sound = Matrices.stacked(23, 1, 1);
-    SparseMatrix singular = Matrices.stacked(22, 0, 2);
+    SparseMatrix sound = Matrices.stacked(24, 1, 1);
+    SparseMatrix singular = Matrices.stacked(23, 0, 2);
     long before = 0;
     for (int cycle = -20; cycle < 100; cycle++) {
       if (cycle == 0) {

@@ -14,11 +14,6 @@ public interface PanelKernel {
   /** The scratch space of {@link #dotColumns}. */
   int SUMS = 8 * GROUP;
 
-  /** The fastest kernel that this JVM can run. */
-  static PanelKernel best() {
-    return of(ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent());
-  }
-
   /** The vector kernel, which must be available, or the scalar one. */
   static PanelKernel of(boolean vector) {
     return vector ? VectorPanelKernel.create() : new ScalarPanelKernel();

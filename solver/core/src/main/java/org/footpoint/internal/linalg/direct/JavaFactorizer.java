@@ -1,7 +1,6 @@
 package org.footpoint.internal.linalg.direct;
 
 import java.util.Optional;
-import org.footpoint.internal.kernel.PanelKernel;
 import org.footpoint.internal.parallel.Workers;
 
 /** The backend {@code java-direct}: nested dissection and supernodal Cholesky, in pure Java. */
@@ -25,6 +24,6 @@ public final class JavaFactorizer extends SupernodalFactorizer {
 
   @Override
   protected void decompose(SparseMatrix transposed, Panels factor, Workers workers) {
-    new SupernodalCholesky(transposed, factor, PanelKernel.best()).run(workers);
+    new SupernodalCholesky(transposed, factor).run(workers);
   }
 }

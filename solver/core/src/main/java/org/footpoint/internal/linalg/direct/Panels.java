@@ -1,5 +1,6 @@
 package org.footpoint.internal.linalg.direct;
 
+import org.footpoint.internal.kernel.Kernels;
 import org.footpoint.internal.kernel.PanelKernel;
 
 /**
@@ -7,7 +8,11 @@ import org.footpoint.internal.kernel.PanelKernel;
  * supernodes may store entries that are zero in exact arithmetic; those are left out.
  */
 public final class Panels {
+  /** The Vector API crawls until it is compiled, which takes longer than it saves on less. */
+  private static final long VECTOR_ENTRIES = 1_500_000;
+
   final Supernodes nodes;
+  final PanelKernel kernel;
   final double[][] values;
 
   /** For each supernode, the first of its rows that {@link #setRow} has not passed. */
@@ -16,6 +21,7 @@ public final class Panels {
   /** Panels are allocated when first used, so that they add nothing to a backend's peak memory. */
   Panels(Supernodes nodes) {
     this.nodes = nodes;
+    kernel = PanelKernel.of(nodes.entries() >= VECTOR_ENTRIES && Kernels.vectorAvailable());
     values = new double[nodes.count()][];
     cursor = new int[nodes.count()];
   }

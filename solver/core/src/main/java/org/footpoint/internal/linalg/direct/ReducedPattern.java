@@ -4,6 +4,7 @@ import java.nio.IntBuffer;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * Spares an ordering method the easy part of its work. Rows with equal patterns count once, and a
@@ -11,6 +12,9 @@ import java.util.function.Function;
  * nodes, which lie in no stencil.
  */
 final class ReducedPattern {
+  /** So few columns fill in nearly alike in any order, and ordering them costs more than that. */
+  private static final int FEW_COLUMNS = 500;
+
   private ReducedPattern() {}
 
   /** Orders the columns of S; {@code method} orders those that are left, from a matrix of zeros. */
@@ -34,10 +38,12 @@ final class ReducedPattern {
       renamed[column] = uses[column] > 1 ? kept.size() : -1;
       (uses[column] > 1 ? kept : order).add(column);
     }
-    if (kept.size() > 0) {
-      for (int column : method.apply(restricted(rows, renamed, kept.size()))) {
-        order.add(kept.get(column));
-      }
+    int[] rest =
+        kept.size() <= FEW_COLUMNS
+            ? IntStream.range(0, kept.size()).toArray()
+            : method.apply(restricted(rows, renamed, kept.size()));
+    for (int column : rest) {
+      order.add(kept.get(column));
     }
     return order.toArray();
   }

@@ -26,9 +26,9 @@ final class SupernodalCholesky {
   /** For each supernode, the earlier ones that have rows among its columns. */
   private final IntList[] sources;
 
-  SupernodalCholesky(SparseMatrix transposed, Panels factor, PanelKernel kernel) {
+  SupernodalCholesky(SparseMatrix transposed, Panels factor) {
     this.factor = factor;
-    this.kernel = kernel;
+    kernel = factor.kernel;
     byColumns = transposed;
     byRows = transposed.transposed();
     nodes = factor.nodes;

@@ -5,7 +5,6 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Optional;
 import org.footpoint.error.RunException;
-import org.footpoint.internal.kernel.PanelKernel;
 import org.footpoint.internal.parallel.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -83,7 +82,7 @@ public abstract class SupernodalFactorizer implements Factorizer {
           throw rankDeficient();
         }
       }
-      return new TriangularSolver(factor, PanelKernel.best(), workers);
+      return new TriangularSolver(factor, workers);
     } catch (RuntimeException | Error e) {
       workers.close();
       throw e;

@@ -33,8 +33,8 @@ final class TriangularSolver implements Factorization {
   private boolean closed;
 
   /** Takes over the workers, and closes them with itself. */
-  TriangularSolver(Panels factor, PanelKernel kernel, Workers workers) {
-    this.kernel = kernel;
+  TriangularSolver(Panels factor, Workers workers) {
+    kernel = factor.kernel;
     this.workers = workers;
     nodes = factor.nodes;
     entries = nodes.entries();

@@ -1,0 +1,82 @@
+package org.footpoint;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+
+/** Data goes one way, and so do imports. */
+class ArchitectureTest {
+  /** A layer may use only itself and those above it in this list. */
+  private static final List<List<String>> LAYERS =
+      List.of(
+          List.of("org.footpoint.error"),
+          List.of("org.footpoint.internal.parallel", "org.footpoint.internal.kernel"),
+          List.of(
+              "org.footpoint.model", "org.footpoint.geometry", "org.footpoint.internal.shape.."),
+          List.of("org.footpoint.internal.tube.."),
+          List.of("org.footpoint.internal.stencil.."),
+          List.of("org.footpoint.internal.linalg.."),
+          List.of("org.footpoint.internal.pde.."),
+          List.of("org.footpoint.internal.motion.."),
+          List.of("org.footpoint"));
+
+  private static final JavaClasses CORE =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.footpoint");
+
+  private static String[] packages(int fromLayer, int toLayer) {
+    return LAYERS.subList(fromLayer, toLayer).stream().flatMap(List::stream).toArray(String[]::new);
+  }
+
+  @Test
+  void everyClassIsInALayer() {
+    classes().should().resideInAnyPackage(packages(0, LAYERS.size())).check(CORE);
+  }
+
+  @Test
+  void noLayerUsesALaterOne() {
+    for (int layer = 1; layer < LAYERS.size(); layer++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(packages(0, layer))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(layer, layer + 1))
+          .check(CORE);
+    }
+  }
+
+  @Test
+  void onlyTheVectorKernelsUseTheIncubator() {
+    noClasses()
+        .that()
+        .haveNameNotMatching("org\\.footpoint\\.internal\\.kernel\\.\\w*Vector.*")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("jdk.incubator..")
+        .check(CORE);
+  }
+
+  @Test
+  void theCoreTouchesNoFiles() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("java\\.nio\\.(file|channels)\\..*|java\\.io\\.(File|RandomAccessFile).*")
+        .check(CORE);
+  }
+
+  @Test
+  void everyPackageIsCheckedForNulls() {
+    assertThat(CORE.stream().map(type -> type.getPackage()).distinct())
+        .allMatch(owner -> owner.isAnnotatedWith(NullMarked.class), "is @NullMarked");
+  }
+}
