@@ -194,7 +194,7 @@
             <configuration>
               <skip>${javadoc.skip}</skip>
               <legacyMode>true</legacyMode>
-              <sourceFileExcludes>**/internal/**</sourceFileExcludes>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
               <additionalOptions>--add-modules jdk.incubator.vector</additionalOptions>
               <doclint>all,-missing</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>
@@ -221,6 +221,8 @@
         </property>
       </activation>
       <properties>
+        <!-- Error Prone stops at the first file that fails; -Dlint.strict=false lists every warning. -->
+        <lint.strict>true</lint.strict>
         <errorprone.version>2.42.0</errorprone.version>
         <nullaway.version>0.14.4</nullaway.version>
         <errorprone>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.ParentCommand,picocli.CommandLine.Parameters,org.openjdk.jmh.annotations.Param -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup</errorprone>
@@ -288,8 +290,8 @@
                   <compileSourceRoots>${project.build.sourceDirectory}</compileSourceRoots>
                   <outputDirectory>${project.build.directory}/lint</outputDirectory>
                   <testExcludes>**/kernel/*Vector*.java</testExcludes>
+                  <failOnWarning>${lint.strict}</failOnWarning>
                   <compilerArgs combine.self="override">
-                    <arg>-Werror</arg>
                     <arg>-Xlint:all,-options,-processing,-path,-classfile</arg>
                     <arg>-implicit:none</arg>
                     <arg>-XDcompilePolicy=simple</arg>
