@@ -1,0 +1,101 @@
+package org.footpoint.internal.shape.cloud;
+
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.footpoint.error.InputException;
+import org.footpoint.geometry.Box;
+import org.footpoint.geometry.Mesh;
+import org.footpoint.geometry.Projector;
+import org.footpoint.geometry.Surface;
+import org.footpoint.internal.shape.support.NearestPoints;
+import org.footpoint.internal.shape.support.Vec;
+
+/** The smooth surface that scattered points were sampled from. */
+public final class CloudSurface implements Surface {
+  /** If a larger share of the points may be at an edge, they cover no area. */
+  private static final double ALL_EDGE = 0.9;
+
+  private static final int INTERPOLATED = 6;
+
+  private final Cloud cloud;
+  private final HeightFits fits;
+  private final Box bounds;
+  private final double slack;
+  private final Map<String, double[]> data;
+
+  /** Fits the vertices of a mesh. */
+  public CloudSurface(Mesh mesh) {
+    requireEnough(mesh.vertexCount());
+    cloud = new Cloud(mesh);
+    requireEnough(cloud.size());
+    fits = new HeightFits(cloud);
+    if (IntStream.range(0, cloud.size()).filter(fits::mayBeAtEdge).count()
+        > ALL_EDGE * cloud.size()) {
+      throw InputException.at(
+          "surface.file", "the points cover no area: they lie along a curve, or are too few");
+    }
+    bounds = Box.around(cloud.points);
+    slack = IntStream.range(0, cloud.size()).mapToDouble(fits::radius).max().orElse(0);
+    data = mesh.data();
+  }
+
+  private static void requireEnough(int points) {
+    if (points < Cloud.NEIGHBOURS) {
+      throw InputException.at(
+          "surface.file",
+          "a cloud needs at least " + Cloud.NEIGHBOURS + " distinct points, not " + points);
+    }
+  }
+
+  @Override
+  public int dimension() {
+    return 3;
+  }
+
+  @Override
+  public Box bounds() {
+    return bounds;
+  }
+
+  @Override
+  public double approximateArea() {
+    return cloud.area();
+  }
+
+  @Override
+  public double[] seeds(double spacing) {
+    return cloud.points.clone();
+  }
+
+  @Override
+  public Projector projector() {
+    return new CloudProjector(cloud, fits, slack);
+  }
+
+  @Override
+  public Set<String> dataNames() {
+    return data.keySet();
+  }
+
+  /** Shepard's interpolation, with weights that vanish at the first point left out. */
+  @Override
+  public double data(String name, double x, double y, double z) {
+    double[] values = data.get(name);
+    if (values == null) {
+      return Surface.super.data(name, x, y, z);
+    }
+    NearestPoints nearest = new NearestPoints(cloud.tree, INTERPOLATED + 1);
+    nearest.find(new Vec(x, y, z), INTERPOLATED + 1, Double.POSITIVE_INFINITY);
+    double sum = 0;
+    double total = 0;
+    for (int rank = 0; rank < INTERPOLATED; rank++) {
+      double weight = nearest.distance(INTERPOLATED) / nearest.distance(rank) - 1;
+      sum += weight * weight * values[cloud.source[nearest.point(rank)]];
+      total += weight * weight;
+    }
+    return total > 0 && Double.isFinite(total)
+        ? sum / total
+        : values[cloud.source[nearest.point(0)]];
+  }
+}

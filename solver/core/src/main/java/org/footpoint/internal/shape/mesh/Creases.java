@@ -1,0 +1,87 @@
+package org.footpoint.internal.shape.mesh;
+
+import org.footpoint.internal.shape.support.Loops;
+
+/** Decides across which sides a mesh is not meant to be smooth. */
+final class Creases {
+  /** The cosine of 40°. A larger bend is always meant: an icosahedron's is 41.8°. */
+  static final double COS_SHARP = 0.766;
+
+  /** Bends are kept as 1 − cos, which grows as the square of the angle. */
+  private static final double SHARP = 1 - COS_SHARP;
+
+  /** From 10° on a bend is meant too, if on one side the surface bends under an eighth as much. */
+  private static final double SHALLOW = 0.0152;
+
+  private static final double QUIET = 1.0 / 64;
+  private static final int SIDES_A_TASK = 1 << 16;
+
+  private final CleanMesh mesh;
+  private final float[] bend;
+
+  private Creases(CleanMesh mesh) {
+    this.mesh = mesh;
+    bend = new float[mesh.twin.length];
+  }
+
+  /** For each side, whether it is a crease, a branch or part of the boundary. */
+  static boolean[] of(CleanMesh mesh) {
+    Creases creases = new Creases(mesh);
+    boolean[] sharp = new boolean[mesh.twin.length];
+    double[] normals = new double[sharp.length];
+    Loops.inRanges(
+        mesh.faceCount(),
+        SIDES_A_TASK,
+        (from, to) -> {
+          for (int face = from; face < to; face++) {
+            mesh.areaNormal(face).unit().store(normals, face);
+          }
+        });
+    Loops.inRanges(
+        sharp.length,
+        SIDES_A_TASK,
+        (from, to) -> {
+          for (int side = from; side < to; side++) {
+            creases.measure(side, normals);
+          }
+        });
+    for (int side = 0; side < sharp.length; side++) {
+      sharp[side] = creases.isSharp(side);
+    }
+    return sharp;
+  }
+
+  private void measure(int side, double[] normals) {
+    int other = mesh.twin[side];
+    if (other < 0) {
+      bend[side] = 2;
+      return;
+    }
+    int a = side - side % 3;
+    int b = other - other % 3;
+    double cos =
+        normals[a] * normals[b] + normals[a + 1] * normals[b + 1] + normals[a + 2] * normals[b + 2];
+    bend[side] = (float) (mesh.triangles[side] == mesh.triangles[other] ? 1 + cos : 1 - cos);
+  }
+
+  private boolean isSharp(int side) {
+    return bend[side] > SHARP
+        || (bend[side] > SHALLOW && (isQuietBehind(side) || isQuietBehind(mesh.twin[side])));
+  }
+
+  /** Looks two faces deep, since a quad's diagonal is flat even on a cylinder. */
+  private boolean isQuietBehind(int side) {
+    double limit = QUIET * bend[side];
+    int apex = mesh.triangles[Edges.previous(side)];
+    for (int near = Edges.next(side); near != side; near = Edges.next(near)) {
+      if (bend[near] <= SHARP) {
+        int across = mesh.twin[near];
+        int far = mesh.triangles[across] == apex ? Edges.previous(across) : Edges.next(across);
+        if (bend[near] > limit || (bend[far] > limit && bend[far] <= SHARP)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}

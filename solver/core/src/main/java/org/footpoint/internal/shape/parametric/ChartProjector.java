@@ -1,0 +1,171 @@
+package org.footpoint.internal.shape.parametric;
+
+import org.footpoint.geometry.ClosestPoint;
+import org.footpoint.geometry.Projector;
+import org.footpoint.internal.shape.mesh.NearestFacet;
+import org.footpoint.internal.shape.support.DiscTree;
+import org.footpoint.internal.shape.support.Vec;
+
+/** Newton's method in the parameters, from the nearest point of the sampled mesh. */
+final class ChartProjector implements Projector {
+  private static final int MAX_STEPS = 40;
+  private static final int MAX_RESTARTS = 2;
+
+  /** Newton's method squares the error, so after a step this short the answer is exact enough. */
+  private static final double LAST_STEP = 1e-8;
+
+  /** A shorter step needs no check that it leads downhill, and rounding could fail one. */
+  private static final double SAFE_STEP = 1e-6;
+
+  private static final double LONGEST_STEP = 0.1;
+
+  /** At a pole the normal and curvature are taken from this far inside the parameter square. */
+  private static final double OFF_POLE = 1e-4;
+
+  /** A parameter whose squared speed is below this share of the other's is at a pole. */
+  private static final double COLLAPSED = 1e-14;
+
+  private record Foot(double u, double v, Jet jet, int face) {
+    boolean isOnBorder() {
+      return u == 0 || u == 1 || v == 0 || v == 1;
+    }
+  }
+
+  private final Domain domain;
+  private final Sampling sampling;
+  private final NearestFacet facets;
+
+  ChartProjector(Domain domain, Sampling sampling, DiscTree tree) {
+    this.domain = domain;
+    this.sampling = sampling;
+    facets = new NearestFacet(sampling.mesh, tree);
+  }
+
+  @Override
+  public boolean project(double x, double y, double z, double reach, ClosestPoint out) {
+    Vec query = new Vec(x, y, z);
+    int face = facets.find(query, reach + sampling.slack);
+    if (face < 0) {
+      return false;
+    }
+    Foot foot = descend(face, query);
+    for (int restart = 0; restart < MAX_RESTARTS && foot.isOnBorder(); restart++) {
+      // The way down may go on across a seam or pole, under other parameters.
+      Vec downhill = query.minus(foot.jet.point()).across(normal(foot)).unit();
+      Vec beyond = foot.jet.point().plus(sampling.slack, downhill);
+      Foot other = descend(facets.find(beyond, Double.POSITIVE_INFINITY), query);
+      if (!(squaredDistance(other.jet, query) < squaredDistance(foot.jet, query))) {
+        break;
+      }
+      foot = other;
+    }
+    Vec normal = normal(foot);
+    Vec point = foot.jet.point();
+    point.answer(normal, regular(foot).curvature(normal), out);
+    if (isOnEdge(0, foot.u) || isOnEdge(1, foot.v)) {
+      out.markPastEdge();
+    }
+    return true;
+  }
+
+  private boolean isOnEdge(int parameter, double value) {
+    return (value == 0 || value == 1) && sampling.isEdge(parameter, value == 1);
+  }
+
+  private Vec normal(Foot foot) {
+    Jet jet = regular(foot);
+    Vec flat = sampling.mesh.areaNormal(foot.face);
+    Vec normal = jet.du().cross(jet.dv());
+    return (normal.squared() > 0 ? normal.facing(flat) : flat).unit();
+  }
+
+  private Jet regular(Foot foot) {
+    double u = Math.max(OFF_POLE, Math.min(1 - OFF_POLE, foot.u));
+    double v = Math.max(OFF_POLE, Math.min(1 - OFF_POLE, foot.v));
+    double area = foot.jet.du().cross(foot.jet.dv()).length();
+    if (u == foot.u && v == foot.v) {
+      return foot.jet;
+    }
+    Jet inside = Jet.of(domain, u, v);
+    return area > 0.9 * inside.du().cross(inside.dv()).length() ? foot.jet : inside;
+  }
+
+  private static double squaredDistance(Jet jet, Vec query) {
+    return jet.point().minus(query).squared();
+  }
+
+  private Foot descend(int face, Vec query) {
+    double u = 0;
+    double v = 0;
+    for (int corner = 0; corner < 3; corner++) {
+      u += facets.weight(corner) * sampling.parameter(3 * face + corner, 0);
+      v += facets.weight(corner) * sampling.parameter(3 * face + corner, 1);
+    }
+    u = clamp(u);
+    v = clamp(v);
+    Jet jet = Jet.of(domain, u, v);
+    for (int count = 0; count < MAX_STEPS; count++) {
+      Vec step = newtonStep(jet, query, u, v);
+      double length = step.length();
+      if (!(length > 0 && length < Double.POSITIVE_INFINITY)) {
+        break;
+      }
+      if (length < LAST_STEP) {
+        u = clamp(u + step.x());
+        v = clamp(v + step.y());
+        Vec du = jet.du().plus(step.x(), jet.duu()).plus(step.y(), jet.duv());
+        Vec dv = jet.dv().plus(step.x(), jet.duv()).plus(step.y(), jet.dvv());
+        return new Foot(u, v, new Jet(domain.at(u, v), du, dv, jet.duu(), jet.duv(), jet.dvv()), face);
+      }
+      double share = Math.min(1, LONGEST_STEP / length);
+      double before = squaredDistance(jet, query);
+      while (share * length > SAFE_STEP
+          && domain.at(clamp(u + share * step.x()), clamp(v + share * step.y())).minus(query).squared()
+              > before) {
+        share /= 2;
+      }
+      u = clamp(u + share * step.x());
+      v = clamp(v + share * step.y());
+      jet = Jet.of(domain, u, v);
+    }
+    return new Foot(u, v, jet, face);
+  }
+
+  /** The step in u and v. A parameter that would leave its range stays where it is. */
+  private static Vec newtonStep(Jet jet, Vec query, double u, double v) {
+    Vec residual = query.minus(jet.point());
+    double p = residual.dot(jet.du());
+    double q = residual.dot(jet.dv());
+    double e = jet.du().squared();
+    double g = jet.dv().squared();
+    double a = e - residual.dot(jet.duu());
+    double b = jet.du().dot(jet.dv()) - residual.dot(jet.duv());
+    double c = g - residual.dot(jet.dvv());
+    boolean movesU = e > COLLAPSED * g && !leaves(u, p);
+    boolean movesV = g > COLLAPSED * e && !leaves(v, q);
+    double aloneU = movesU ? p / (a > 0 ? a : e) : 0;
+    double aloneV = movesV ? q / (c > 0 ? c : g) : 0;
+    if (!movesU || !movesV) {
+      return new Vec(aloneU, aloneV, 0);
+    }
+    if (!(a > 0 && a * c > b * b)) {
+      a = e;
+      b = jet.du().dot(jet.dv());
+      c = g;
+    }
+    double du = (c * p - b * q) / (a * c - b * b);
+    double dv = (a * q - b * p) / (a * c - b * b);
+    if (leaves(u, du)) {
+      return new Vec(0, aloneV, 0);
+    }
+    return leaves(v, dv) ? new Vec(aloneU, 0, 0) : new Vec(du, dv, 0);
+  }
+
+  private static boolean leaves(double value, double direction) {
+    return (value == 0 && direction < 0) || (value == 1 && direction > 0);
+  }
+
+  private static double clamp(double value) {
+    return Math.max(0, Math.min(1, value));
+  }
+}

@@ -1,0 +1,60 @@
+package org.footpoint.internal.shape.parametric;
+
+import org.footpoint.geometry.Box;
+import org.footpoint.geometry.ClosestPoint;
+import org.footpoint.geometry.Projector;
+import org.footpoint.geometry.Surface;
+import org.footpoint.geometry.Surfaces.Range;
+import org.footpoint.internal.shape.support.DiscTree;
+import org.footpoint.internal.shape.support.Extents;
+import org.footpoint.internal.shape.support.Vec;
+
+/** The image of a rectangle of parameters under a chart. */
+public final class ParametricSurface implements Surface {
+  private final Domain domain;
+  private final Sampling sampling;
+  private final DiscTree tree;
+  private final Box bounds;
+
+  /** Samples and indexes a chart. */
+  public ParametricSurface(Chart chart, Range first, Range second) {
+    domain = new Domain(chart, first, second);
+    sampling = new Sampling(domain);
+    tree = sampling.mesh.index();
+    Projector projector = new ChartProjector(domain, sampling, tree);
+    ClosestPoint closest = new ClosestPoint();
+    bounds =
+        Extents.of(
+            sampling.points,
+            3,
+            (start, query) -> {
+              projector.project(query.x(), query.y(), query.z(), Double.POSITIVE_INFINITY, closest);
+              return new Vec(closest.position(0), closest.position(1), closest.position(2));
+            });
+  }
+
+  @Override
+  public int dimension() {
+    return 3;
+  }
+
+  @Override
+  public Box bounds() {
+    return bounds;
+  }
+
+  @Override
+  public double approximateArea() {
+    return sampling.mesh.area();
+  }
+
+  @Override
+  public double[] seeds(double spacing) {
+    return sampling.mesh.pointOnEachPiece();
+  }
+
+  @Override
+  public Projector projector() {
+    return new ChartProjector(domain, sampling, tree);
+  }
+}
