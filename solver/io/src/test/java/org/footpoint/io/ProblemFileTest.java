@@ -1,5 +1,8 @@
 package org.footpoint.io;
 
+import org.footpoint.model.Quantity;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -90,6 +93,52 @@ class ProblemFileTest {
         read(HEAT, "fields.u.boundary={dirichlet = 'y'}", "motion.velocity=['x', 0, 't']").resolved();
     assertThat(resolved).extractingByKey("grid").hasFieldOrPropertyWithValue("spacing", 0.1);
     assertThat(read(Toml.toToml(resolved)).resolved()).isEqualTo(resolved);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          shape = 'moebius', radius = 'r', width = 1e-3                                  | 3 | 4
+          shape = 'bumpy_torus', major = 'r', height = 0                                 | 3 | 5.6
+          level_set = 'x^2 + 4*y^2 - r^2', bounds = [[-3, -3], [3, 3]]                   | 2 | 4
+          level_set = 'x^2 + y^2 + z^2/4 - r^2', bounds = [[-5, -5, -5], [5, 5, 5]]      | 3 | 8
+          parametric = ['r*cos(s1)', 'sin(s1)'], ranges = [0, '2*pi'], periodic = true   | 2 | 4
+          parametric = ['s1', 'r*s2', 0], ranges = [[0, 1], [0, 3]]                      | 3 | 6
+          """)
+  void buildsEachKindOfSurface(String keys, int dimension, double size) throws IOException {
+    LoadedProblem loaded = read("surface = {" + keys + "}\ngrid.spacing = 0.1\nparameters.r = 2");
+    assertThat(loaded.problem().surface().dimension()).isEqualTo(dimension);
+    assertThat(loaded.problem().surface().bounds().longestSide()).isCloseTo(size, withinPercentage(1));
+    assertThat(read(Toml.toToml(loaded.resolved())).resolved()).isEqualTo(loaded.resolved());
+  }
+
+  @Test
+  void findsAMeshBesideTheProblemAndUsesItsData() throws IOException {
+    Files.writeString(
+        folder.resolve("leaf.ply"),
+        """
+        ply
+        format ascii 1.0
+        element vertex 3
+        property float x
+        property float y
+        property float z
+        property float heat
+        element face 1
+        property list uchar int vertex_indices
+        end_header
+        0 0 0 1
+        1 0 0 2
+        0 1 0 3
+        3 0 1 2
+        """);
+    LoadedProblem loaded = read(HEAT, "surface.file=leaf.ply", "fields.u.initial=2*heat");
+    assertThat(loaded.surfaceFile()).contains(folder.resolve("leaf.ply"));
+    assertThat(loaded.problem().fields().get(0).initial().orElseThrow().inputs())
+        .containsExactly(new Quantity.Data("heat"));
   }
 
   @Test

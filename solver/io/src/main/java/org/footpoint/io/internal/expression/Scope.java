@@ -18,18 +18,17 @@ public final class Scope {
       List.of("dt", "lap", "div", "grad", "dot", "advect", "noise");
   private static final List<String> VARIABLES =
       List.of("x", "y", "z", "t", "pi", "dx", "nx", "ny", "nz", "kappa");
-  private static final List<String> COORDINATES = List.of("s1", "s2");
 
   private final Map<String, Source> parameters = new LinkedHashMap<>();
   private final Set<String> fields = new LinkedHashSet<>();
-  private boolean parametric;
+  private List<String> coordinates = List.of();
   private OptionalDouble spacing = OptionalDouble.empty();
   private Set<String> data = Set.of();
   private int dimension = 3;
 
-  /** Makes s1 and s2 built-in names, as a parametric surface needs. */
-  public void addCoordinates() {
-    parametric = true;
+  /** Makes so many of s1 and s2 built-in names: one for a parametric curve, two for a surface. */
+  public void addCoordinates(int count) {
+    coordinates = List.of("s1", "s2").subList(0, count);
   }
 
   /** Adds a parameter. */
@@ -75,7 +74,7 @@ public final class Scope {
 
   /** The index of s1 or s2, or −1. */
   int coordinate(String name) {
-    return parametric ? COORDINATES.indexOf(name) : -1;
+    return coordinates.indexOf(name);
   }
 
   Map<String, Source> parameters() {
@@ -104,9 +103,7 @@ public final class Scope {
     names.addAll(fields);
     names.addAll(data);
     names.addAll(VARIABLES);
-    if (parametric) {
-      names.addAll(COORDINATES);
-    }
+    names.addAll(coordinates);
     return names;
   }
 

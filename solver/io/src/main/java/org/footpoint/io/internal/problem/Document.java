@@ -50,6 +50,9 @@ final class Document {
 
   /** The likely cause of a syntax error in a line. */
   private static String hint(String line) {
+    if (line.indexOf('\u00a0') >= 0) {
+      return "; replace the no-break space with a plain one";
+    }
     int equals = line.indexOf('=');
     String value = line.substring(equals + 1).replaceFirst("#.*", "").strip();
     if (equals < 0 || value.isEmpty()) {

@@ -59,9 +59,7 @@ public final class LoadedProblem {
     surface = new SurfaceTable(root.table("surface"), file, surfaceCopy);
     Table grid = root.table("grid").allow(Keys.GRID);
     Table parameters = root.table("parameters");
-    if (surface.isParametric()) {
-      scope.addCoordinates();
-    }
+    scope.addCoordinates(surface.coordinates());
     for (String name : parameters.names()) {
       scope.addParameter(name, parameters.expression(name));
     }

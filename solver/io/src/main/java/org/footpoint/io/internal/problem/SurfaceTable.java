@@ -1,5 +1,8 @@
 package org.footpoint.io.internal.problem;
 
+import java.util.Collections;
+import org.footpoint.geometry.Box;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,8 +42,9 @@ final class SurfaceTable {
     this.kind = table.oneOf(KINDS);
   }
 
-  boolean isParametric() {
-    return kind.equals("parametric");
+  /** How many of s1 and s2 the surface's expressions may use. */
+  int coordinates() {
+    return kind.equals("parametric") ? table.expressions(kind, 2, 3).size() - 1 : 0;
   }
 
   /** The file that the table names, without reading it. */
@@ -87,13 +91,14 @@ final class SurfaceTable {
       case "moebius" -> {
         takes(shape, "radius", "width", "center");
         double radius = table.number("radius", 1);
-        throw table.error(kind, "is not available yet");
+        return Surfaces.moebius(radius, table.number("width", 0.7 * radius));
       }
       case "bumpy_torus" -> {
         takes(shape, "major", "minor", "bumps", "height", "center");
         double major = table.number("major", 1);
         double minor = table.number("minor", 0.4 * major);
-        throw table.error(kind, "is not available yet");
+        return Surfaces.bumpyTorus(
+            major, minor, table.count("bumps", 8), table.number("height", 0.2 * minor));
       }
       default -> {
         takes(shape, "radius", "center");
@@ -121,7 +126,7 @@ final class SurfaceTable {
       Mesh read = SurfaceFiles.read(path);
       file = path;
       mesh = read;
-      throw table.error(kind, "is not available yet");
+      return Surfaces.of(read, smooth);
     } catch (InputException e) {
       throw InputException.at(e.key().orElse("surface.file"), String.valueOf(e.getMessage()));
     }
@@ -155,7 +160,10 @@ final class SurfaceTable {
         throw table.error("bounds", "must give the low corner, then the high one: [[-1, -1], [1, 1]]");
       }
     }
-    throw table.error(kind, "is not available yet");
+    double[] from = Arrays.copyOf(low, 3);
+    double[] to = Arrays.copyOf(high, 3);
+    Box bounds = new Box(from[0], from[1], from[2], to[0], to[1], to[2]);
+    return Surfaces.levelSet(function::at, low.length, bounds);
   }
 
   private Surface parametric() {
@@ -164,7 +172,40 @@ final class SurfaceTable {
     for (Source source : table.expressions("parametric", 2, 3)) {
       coordinates.add(table.language().parametric(source));
     }
-    throw table.error(kind, "is not available yet");
+    List<Surfaces.Range> ranges = ranges(coordinates.size() - 1);
+    Formula.OfSpace x = coordinates.get(0);
+    Formula.OfSpace y = coordinates.get(1);
+    if (ranges.size() == 1) {
+      return Surfaces.parametricCurve(s -> x.at(s, 0, 0), s -> y.at(s, 0, 0), ranges.get(0));
+    }
+    Formula.OfSpace z = coordinates.get(2);
+    return Surfaces.parametric(
+        (s1, s2) -> x.at(s1, s2, 0),
+        (s1, s2) -> y.at(s1, s2, 0),
+        (s1, s2) -> z.at(s1, s2, 0),
+        ranges.get(0),
+        ranges.get(1));
+  }
+
+  /** A curve's one range may stand without the outer list, and one flag may serve all ranges. */
+  private List<Surfaces.Range> ranges(int count) {
+    Object given = table.required("ranges");
+    boolean bare = count == 1 && given instanceof List<?> list && list.size() == 2
+        && !(list.get(0) instanceof List);
+    List<?> pairs = bare ? List.of(given) : table.listOf("ranges", given, count, count);
+    Object periodic = table.has("periodic") ? table.required("periodic") : false;
+    List<?> flags =
+        periodic instanceof Boolean
+            ? Collections.nCopies(count, periodic)
+            : table.listOf("periodic", periodic, count, count);
+    List<Surfaces.Range> ranges = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      double[] ends = table.numbersOf("ranges", pairs.get(k), 2, 2);
+      ranges.add(new Surfaces.Range(ends[0], ends[1], table.flagOf("periodic", flags.get(k))));
+    }
+    table.resolve("ranges", ranges.stream().map(range -> List.of(range.from(), range.to())).toList());
+    table.resolve("periodic", flags);
+    return ranges;
   }
 
   /** Refuses the keys of other kinds of surface, or drops them if an override changed the kind. */
