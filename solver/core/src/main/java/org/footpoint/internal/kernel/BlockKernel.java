@@ -19,6 +19,10 @@ public interface BlockKernel {
   void multiplyTransposed(
       int[] entries, int start, int rows, int columns, float[] first, float[] second, float[] y);
 
+  /** As {@link #multiplyTransposed}, with every entry squared. */
+  void multiplySquaresTransposed(
+      int[] entries, int start, int rows, int columns, float[] first, float[] second, float[] y);
+
   /** Adds a·b to {@code sum}, entry by entry. */
   void addProduct(float[] sum, int sumAt, float[] a, int aAt, float[] b, int bAt, int length);
 

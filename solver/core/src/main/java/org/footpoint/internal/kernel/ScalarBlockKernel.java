@@ -54,6 +54,22 @@ final class ScalarBlockKernel implements BlockKernel {
     }
   }
 
+  @Override
+  public void multiplySquaresTransposed(
+      int[] entries, int start, int rows, int columns, float[] first, float[] second, float[] y) {
+    int length = columns * LANES;
+    Arrays.fill(y, 0, length, 0);
+    for (int row = 0; row < rows; row++) {
+      for (int i = 0; i < length; i++) {
+        int entry = entries[start + row * length + i];
+        float a = (float) entry;
+        float b = (float) (entry << 16);
+        int at = row * LANES + i % LANES;
+        y[i] += a * a * first[at] + b * b * second[at];
+      }
+    }
+  }
+
   private static void store(float[] out, int at, float s0, float s1, float s2, float s3) {
     out[at] = s0;
     out[at + 1] = s1;

@@ -65,6 +65,24 @@ final class VectorBlockKernel implements BlockKernel {
   }
 
   @Override
+  public void multiplySquaresTransposed(
+      int[] entries, int start, int rows, int columns, float[] first, float[] second, float[] y) {
+    int length = columns * LANES;
+    Arrays.fill(y, 0, length, 0);
+    for (int at = 0; at < rows * LANES; at += STRIP) {
+      int rowStart = start + at / LANES * length;
+      FloatVector firstValue = load(first, at);
+      FloatVector secondValue = load(second, at);
+      for (int i = at % LANES; i < length; i += LANES) {
+        IntVector entry = IntVector.fromArray(INTS, entries, rowStart + i);
+        FloatVector a = firstOf(entry);
+        FloatVector b = secondOf(entry);
+        b.mul(b).fma(secondValue, a.mul(a).fma(firstValue, load(y, i))).intoArray(y, i);
+      }
+    }
+  }
+
+  @Override
   public void addProduct(
       float[] sum, int sumAt, float[] a, int aAt, float[] b, int bAt, int length) {
     for (int i = 0; i < length; i += STRIP) {

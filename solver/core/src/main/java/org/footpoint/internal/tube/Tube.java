@@ -69,6 +69,21 @@ public final class Tube {
     return radius;
   }
 
+  /** The longest side of the box around the nodes, less the tube's width, in cells. */
+  public double extent() {
+    int longest = 0;
+    for (int[] coordinates : nodes.index) {
+      int low = Integer.MAX_VALUE;
+      int high = Integer.MIN_VALUE;
+      for (int coordinate : coordinates) {
+        low = Math.min(low, coordinate);
+        high = Math.max(high, coordinate);
+      }
+      longest = Math.max(longest, high - low);
+    }
+    return Math.max(1, longest - 2 * (int) radius);
+  }
+
   /** The number of nodes that carry unknowns. */
   public int size() {
     return size;

@@ -1,0 +1,134 @@
+package org.footpoint.internal.linalg;
+
+import java.util.Arrays;
+import java.util.List;
+import org.footpoint.error.RunException;
+import org.footpoint.internal.parallel.Workers;
+import org.footpoint.internal.stencil.Pattern;
+
+/**
+ * Cuts the rows into chunks whose columns fit in a core's cache. A chunk numbers its own nodes
+ * first, then its halo: the other chunks' nodes that it reads. Products with a transpose go to
+ * those local numbers and are summed in a fixed order, so threads neither collide nor change results.
+ */
+public final class Chunks {
+  private static final int MOST_LOCAL = 60_000;
+
+  private final int rows;
+  private final int length;
+  private final char[] local;
+  private final int[][] halo;
+  private final int[] haloStart;
+  private final int[] incomingStart;
+  private final int[] incoming;
+  private final int[] haloNodes;
+
+  /** Cuts a tube's pattern. The cuts depend on its size alone. */
+  public Chunks(Pattern pattern, Workers workers) {
+    rows = pattern.rows();
+    length = Math.max(1024, Math.min(4096, Integer.highestOneBit(rows / 12)));
+    local = new char[pattern.columns().length];
+    halo = new int[(rows + length - 1) / length][];
+    List<char[]> numbers = workers.each(() -> new char[rows]);
+    workers.forEach(
+        halo.length, (worker, chunk) -> halo[chunk] = localise(chunk, pattern, numbers.get(worker)));
+    haloStart = new int[halo.length + 1];
+    for (int chunk = 0; chunk < halo.length; chunk++) {
+      haloStart[chunk + 1] = haloStart[chunk] + halo[chunk].length;
+    }
+    haloNodes = new int[haloStart[halo.length]];
+    for (int chunk = 0; chunk < halo.length; chunk++) {
+      System.arraycopy(halo[chunk], 0, haloNodes, haloStart[chunk], halo[chunk].length);
+    }
+    int[] owners = new int[haloNodes.length];
+    Arrays.setAll(owners, place -> haloNodes[place] / length);
+    Buckets byOwner = new Buckets(owners, halo.length);
+    incomingStart = byOwner.starts();
+    incoming = byOwner.members();
+  }
+
+  private int[] localise(int chunk, Pattern pattern, char[] number) {
+    int first = first(chunk);
+    int own = end(chunk) - first;
+    int[] outside = new int[MOST_LOCAL - own];
+    int count = 0;
+    for (int i = 0; i < own; i++) {
+      number[first + i] = (char) (i + 1);
+    }
+    for (int row = first; row < first + own; row++) {
+      count = localise(pattern, row, number, own, outside, count);
+    }
+    Arrays.fill(number, first, first + own, (char) 0);
+    for (int i = 0; i < count; i++) {
+      number[outside[i]] = 0;
+    }
+    return Arrays.copyOf(outside, count);
+  }
+
+  /** {@code number} holds each node's local number plus one, or 0. */
+  private int localise(Pattern pattern, int row, char[] number, int own, int[] outside, int seen) {
+    int[] columns = pattern.columns();
+    int count = seen;
+    for (int entry = pattern.start(row), end = pattern.end(row); entry < end; entry++) {
+      int node = columns[entry];
+      if (number[node] == 0) {
+        if (count == outside.length) {
+          throw new RunException("the tube is too scattered to solve on; use a finer grid");
+        }
+        outside[count++] = node;
+        number[node] = (char) (own + count);
+      }
+      local[entry] = (char) (number[node] - 1);
+    }
+    return count;
+  }
+
+  /** The number of chunks. */
+  public int count() {
+    return halo.length;
+  }
+
+  /** A chunk's first row. */
+  public int first(int chunk) {
+    return chunk * length;
+  }
+
+  /** The row after a chunk's last. */
+  public int end(int chunk) {
+    return Math.min(rows, (chunk + 1) * length);
+  }
+
+  /** The most local numbers that any chunk has. */
+  public int mostLocal() {
+    int most = 0;
+    for (int[] nodes : halo) {
+      most = Math.max(most, nodes.length);
+    }
+    return length + most;
+  }
+
+  /** The local number of each entry's column. */
+  public char[] local() {
+    return local;
+  }
+
+  /** The nodes of all halos, chunk after chunk. */
+  public int[] haloNodes() {
+    return haloNodes;
+  }
+
+  /** Where a chunk's halo begins in {@link #haloNodes}; it ends where the next begins. */
+  public int haloStart(int chunk) {
+    return haloStart[chunk];
+  }
+
+  /** The places in {@link #haloNodes}, grouped by the chunk that owns the node. */
+  public int[] incoming() {
+    return incoming;
+  }
+
+  /** Where a chunk's group begins in {@link #incoming}; it ends where the next begins. */
+  public int incomingStart(int chunk) {
+    return incomingStart[chunk];
+  }
+}

@@ -1,0 +1,103 @@
+package org.footpoint.internal.linalg.multilevel;
+
+import java.util.Arrays;
+import org.footpoint.internal.linalg.Chunks;
+import org.footpoint.internal.stencil.Pattern;
+import org.footpoint.internal.stencil.Stencils;
+import org.footpoint.internal.tube.Lattice;
+import org.footpoint.internal.tube.Tube;
+
+/** Groups a chunk's consecutive rows into blocks, each within one coarse cell. All is chunk-local. */
+final class RowBlocks {
+  private final int[] rowStart;
+  private final int[] columnStart;
+  private final long[] cells;
+  private final char[] columns;
+  private int count;
+
+  /** A coarse cell is 2^shift cells wide. */
+  RowBlocks(int chunk, Chunks chunks, Stencils stencils, int shift, int mostRows) {
+    int first = chunks.first(chunk);
+    int own = chunks.end(chunk) - first;
+    rowStart = new int[own + 1];
+    columnStart = new int[own + 1];
+    cells = new long[own];
+    long[] cellOfRow = new long[own];
+    int entries = 0;
+    for (int row = 0; row < own; row++) {
+      cellOfRow[row] = cellOf(stencils.tube(), first + row, shift);
+      entries += stencils.pattern().end(first + row) - stencils.pattern().start(first + row);
+    }
+    for (int start = 0, end = 0; start < own; start = end) {
+      while (end < own && cellOfRow[end] == cellOfRow[start]) {
+        end++;
+      }
+      int parts = (end - start + mostRows - 1) / mostRows;
+      for (int part = 1; part <= parts; part++) {
+        cells[count] = cellOfRow[start];
+        rowStart[++count] = start + (end - start) * part / parts;
+      }
+    }
+    columns = new char[entries + 1];
+    int[] lastUser = new int[chunks.mostLocal()];
+    for (int block = 0; block < count; block++) {
+      columnStart[block + 1] = unite(block, first, stencils.pattern(), chunks.local(), lastUser);
+    }
+  }
+
+  private static long cellOf(Tube tube, int row, int shift) {
+    Lattice lattice = tube.lattice();
+    return Lattice.key(
+        (int) Math.floor(lattice.toCells(0, tube.footpoint(0)[row])) >> shift,
+        (int) Math.floor(lattice.toCells(1, tube.footpoint(1)[row])) >> shift,
+        (int) Math.floor(lattice.toCells(2, tube.footpoint(2)[row])) >> shift);
+  }
+
+  private int unite(int block, int first, Pattern pattern, char[] local, int[] lastUser) {
+    int next = columnStart[block];
+    for (int row = first + rowStart[block]; row < first + rowStart[block + 1]; row++) {
+      for (int entry = pattern.start(row), end = pattern.end(row); entry < end; entry++) {
+        char column = local[entry];
+        columns[next] = column;
+        // Adds 1 for a column that is new to the block, without a branch to mispredict.
+        next += (lastUser[column] - block - 1) >>> 31;
+        lastUser[column] = block + 1;
+      }
+    }
+    return next;
+  }
+
+  /** The blocks, sorted so that neighbours have about the same shape. */
+  int[] byShape() {
+    long[] keys = new long[count];
+    for (int block = 0; block < count; block++) {
+      // Sweeping the columns up and down in turn keeps them alike where the rows change.
+      long width = rows(block) % 2 == 0 ? columns(block) : 0xFFFF - columns(block);
+      keys[block] = (long) (0xFF - rows(block)) << 48 | width << 32 | block;
+    }
+    Arrays.sort(keys);
+    int[] order = new int[count];
+    Arrays.setAll(order, i -> (int) keys[i]);
+    return order;
+  }
+
+  int firstRow(int block) {
+    return rowStart[block];
+  }
+
+  int rows(int block) {
+    return rowStart[block + 1] - rowStart[block];
+  }
+
+  int columns(int block) {
+    return columnStart[block + 1] - columnStart[block];
+  }
+
+  char column(int block, int c) {
+    return columns[columnStart[block] + c];
+  }
+
+  long cell(int block) {
+    return cells[block];
+  }
+}
