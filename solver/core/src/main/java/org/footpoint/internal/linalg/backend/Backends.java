@@ -1,0 +1,133 @@
+package org.footpoint.internal.linalg.backend;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.footpoint.error.InputException;
+import org.footpoint.internal.kernel.Kernels;
+import org.footpoint.internal.linalg.Channel;
+import org.footpoint.internal.linalg.Chunks;
+import org.footpoint.internal.linalg.FactoredSolver;
+import org.footpoint.internal.linalg.LinearSolver;
+import org.footpoint.internal.linalg.NormalResidual;
+import org.footpoint.internal.linalg.StackedMatrix;
+import org.footpoint.internal.linalg.StackedSystem;
+import org.footpoint.internal.linalg.direct.Factorization;
+import org.footpoint.internal.linalg.direct.Factorizers;
+import org.footpoint.internal.linalg.multilevel.MultilevelSolver;
+import org.footpoint.internal.linalg.multilevel.PackedOperator;
+import org.footpoint.internal.linalg.multilevel.PackedWeights;
+import org.footpoint.internal.linalg.multilevel.SliceLayout;
+import org.footpoint.internal.parallel.Workers;
+import org.footpoint.internal.stencil.Stencils;
+import org.footpoint.model.Backend;
+import org.jspecify.annotations.Nullable;
+
+import java.lang.management.ManagementFactory;
+
+/** Makes solvers for the systems on one tube, which share what depends on the tube alone. */
+public final class Backends {
+  private static final List<Backend> DIRECT = List.of(Backend.SPQR, Backend.CHOLMOD, Backend.JAVA_DIRECT);
+
+  /** Below this, factoring fits anywhere, and asking the system would cost more than it saves. */
+  private static final double SMALL_BYTES = 2e8;
+
+  private final Stencils stencils;
+  private final Kernels kernels;
+  private final Workers workers;
+  private final Chunks chunks;
+  private @Nullable SliceLayout layout;
+  private @Nullable PackedWeights packedLaplacian;
+
+  /** The backends for a tube's stencils. */
+  public Backends(Stencils stencils, Kernels kernels, Workers workers) {
+    this.stencils = stencils;
+    this.kernels = kernels;
+    this.workers = workers;
+    chunks = new Chunks(stencils.pattern(), workers);
+  }
+
+  /** Refuses a backend that was asked for by name and cannot run. */
+  public static void requireAvailable(Backend backend) {
+    String library = backend == Backend.MULTILEVEL ? "spqr" : backend.toString();
+    if (backend != Backend.AUTO && backend != Backend.JAVA && Factorizers.named(library).isEmpty()) {
+      throw InputException.at(
+          "solver.backend",
+          "the backend '" + backend + "' cannot run: " + Factorizers.whyMissing(library));
+    }
+  }
+
+  /** A solver from the backend named, or from the one predicted to be fastest. */
+  public LinearSolver solver(StackedSystem system, Backend backend, Workload load, Consumer<String> warnings) {
+    CostModel costs = new CostModel(stencils, system, workers.threads());
+    List<Channel> channels = Channel.of(system, stencils, workers);
+    NormalResidual residual = new NormalResidual(system, channels, stencils, chunks, workers);
+    Backend chosen = backend;
+    if (backend == Backend.AUTO) {
+      chosen = fastestDirect(DIRECT, costs, load, costs.seconds(Backend.MULTILEVEL, load)).orElse(Backend.AUTO);
+    } else if (DIRECT.contains(backend) && !fits(backend, costs)) {
+      throw InputException.at(
+          "solver.backend",
+          String.format(
+              Locale.ROOT,
+              "factoring this system needs about %.0f GB, more than there is; use the backend 'auto'",
+              costs.factorBytes() / 1e9));
+    }
+    if (DIRECT.contains(chosen)) {
+      return factor(chosen, system, channels, residual);
+    }
+    List<Backend> spare = backend == Backend.JAVA ? List.of(Backend.JAVA_DIRECT) : DIRECT;
+    return new FallbackSolver(
+        iterate(chosen, system, channels, residual),
+        () -> fastestDirect(spare, costs, load, Double.POSITIVE_INFINITY).map(direct -> factor(direct, system, channels, residual)),
+        warnings);
+  }
+
+  private static Optional<Backend> fastestDirect(List<Backend> among, CostModel costs, Workload load, double rival) {
+    return among.stream()
+        .filter(backend -> costs.seconds(backend, load) < rival)
+        .sorted(Comparator.comparingDouble(backend -> costs.seconds(backend, load)))
+        .filter(backend -> fits(backend, costs) && Factorizers.named(backend.toString()).isPresent())
+        .findFirst();
+  }
+
+  private static boolean fits(Backend backend, CostModel costs) {
+    double limit = (double) Runtime.getRuntime().maxMemory();
+    if (costs.factorBytes() > SMALL_BYTES
+        && backend != Backend.JAVA_DIRECT
+        && ManagementFactory.getOperatingSystemMXBean() instanceof com.sun.management.OperatingSystemMXBean system) {
+      limit = (double) system.getTotalMemorySize();
+    }
+    return costs.factorBytes() < 0.9 * limit;
+  }
+
+  private LinearSolver factor(Backend backend, StackedSystem system, List<Channel> channels, NormalResidual residual) {
+    Factorization factors =
+        Factorizers.named(backend.toString())
+            .orElseThrow()
+            .factor(StackedMatrix.of(system, channels, stencils), workers.threads());
+    return new FactoredSolver(backend, residual, factors, system.fields(), stencils.tube().size());
+  }
+
+  private LinearSolver iterate(Backend backend, StackedSystem system, List<Channel> channels, NormalResidual residual) {
+    if (layout == null) {
+      layout = new SliceLayout(stencils, chunks, kernels, workers);
+    }
+    List<PackedWeights> packed = new ArrayList<>();
+    for (Channel channel : channels) {
+      if (!channel.operator().equals(stencils.laplacian())) {
+        packed.add(new PackedWeights(layout, channel.operator()));
+        continue;
+      }
+      if (packedLaplacian == null) {
+        packedLaplacian = new PackedWeights(layout, channel.operator());
+      }
+      packed.add(packedLaplacian);
+    }
+    PackedOperator operator = new PackedOperator(layout, system, channels, packed);
+    return new MultilevelSolver(backend == Backend.AUTO ? Backend.JAVA : backend, layout, system, residual, operator);
+  }
+}

@@ -1,0 +1,99 @@
+package org.footpoint.internal.pde;
+
+import java.util.Locale;
+import org.footpoint.error.InputException;
+import org.footpoint.geometry.Surface;
+import org.footpoint.internal.stencil.StencilShape;
+import org.footpoint.internal.tube.Lattice;
+import org.footpoint.model.Field;
+import org.footpoint.model.Formula;
+import org.footpoint.model.Problem;
+import org.footpoint.model.Quantity;
+
+/** Refuses, before anything large is allocated, a problem that cannot be solved as it stands. */
+final class ProblemChecks {
+  private ProblemChecks() {}
+
+  static void check(Problem problem, StencilShape shape) {
+    checkSize(problem, shape);
+    for (Field field : problem.fields()) {
+      checkNames(problem, field);
+      checkKind(problem, field);
+    }
+    if (problem.motion().isPresent()) {
+      if (problem.time().isEmpty()) {
+        throw InputException.at("motion", "a moving surface needs a [time] table");
+      }
+      problem.motion().get().components().forEach(part -> checkNames(problem, "motion", part));
+    }
+  }
+
+  private static void checkSize(Problem problem, StencilShape shape) {
+    Surface surface = problem.surface();
+    double spacing = problem.grid().spacing();
+    double cells = surface.bounds().longestSide() / spacing;
+    if (cells < 1) {
+      throw spacingError("the spacing %.3g is larger than the surface, which is %.3g across", spacing, cells * spacing);
+    }
+    int across = surface.dimension() - 1;
+    double nodes = surface.approximateArea() / Math.pow(spacing, across) * 2 * shape.tubeRadius();
+    double bytes = nodes * (30.0 * shape.size() + 150 + 200.0 * problem.fields().size());
+    double available = (double) Runtime.getRuntime().maxMemory();
+    double excess = Math.max(bytes / available, nodes * shape.size() / (0.9 * Integer.MAX_VALUE));
+    if (excess > 1) {
+      throw spacingError(
+          "the spacing %.3g gives about %.3g nodes, which need %.3g GB of memory, and Java has %.3g"
+              + " GB; the finest spacing that fits is about %.2g",
+          spacing, nodes, bytes / 1e9, available / 1e9, 1.1 * spacing * Math.pow(excess, 1.0 / across));
+    }
+    if (cells > Lattice.LIMIT) {
+      throw spacingError("the surface is %.3g cells long, and the limit is %d", cells, Lattice.LIMIT);
+    }
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  private static InputException spacingError(String format, Object... values) {
+    return InputException.at("grid.spacing", String.format(Locale.ROOT, format, values));
+  }
+
+  private static void checkNames(Problem problem, Field field) {
+    String key = "fields." + field.name();
+    for (Field.Diffusion term : field.diffusion()) {
+      checkNames(problem, key + ".equation", Formula.of(new Quantity.Value(term.field())));
+    }
+    Dependencies.formulasOf(field).forEach(formula -> checkNames(problem, key + ".equation", formula));
+    field.initial().ifPresent(formula -> checkNames(problem, key + ".initial", formula));
+    if (field.exact().isPresent() && !Dependencies.fieldsOf(field.exact().get()).isEmpty()) {
+      throw InputException.at(key + ".exact", "an exact solution cannot depend on the fields");
+    }
+  }
+
+  private static void checkNames(Problem problem, String key, Formula formula) {
+    for (Quantity quantity : Dependencies.leavesOf(formula)) {
+      if (quantity instanceof Quantity.Value value
+          && problem.fields().stream().noneMatch(field -> field.name().equals(value.field()))) {
+        throw InputException.at(key, "there is no field named '" + value.field() + "'");
+      }
+      if (quantity instanceof Quantity.Data data && !problem.surface().dataNames().contains(data.name())) {
+        throw InputException.at(key, "the surface carries no data named '" + data.name() + "'");
+      }
+    }
+  }
+
+  private static void checkKind(Problem problem, Field field) {
+    String key = "fields." + field.name();
+    String name = "'" + field.name() + "'";
+    if (field.conserved() && !field.evolves()) {
+      throw InputException.at(key + ".conserve", name + " has no time derivative, so it cannot be conserved");
+    }
+    if (field.evolves() && problem.time().isEmpty()) {
+      throw InputException.at(key + ".equation", name + " has a time derivative, but the problem has no [time] table");
+    }
+    if (field.evolves() && field.initial().isEmpty()) {
+      throw InputException.at(key, name + " needs 'initial' or 'exact'");
+    }
+    if (field.evolves() && problem.time().get().exactStart() && field.exact().isEmpty()) {
+      throw InputException.at("time.start", "an exact start needs 'exact' for " + name);
+    }
+  }
+}

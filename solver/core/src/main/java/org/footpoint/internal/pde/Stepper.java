@@ -1,0 +1,163 @@
+package org.footpoint.internal.pde;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.footpoint.internal.linalg.Coefficient;
+import org.footpoint.internal.parallel.Workers;
+import org.footpoint.model.Field;
+import org.footpoint.model.Report;
+import org.footpoint.model.Time;
+import org.jspecify.annotations.Nullable;
+
+/** Takes implicit-explicit multistep steps. A static surface is a moving one without a mover. */
+final class Stepper implements AutoCloseable {
+  /** A quadratic extrapolation is the first guess, whatever the formula's order. */
+  private static final int GUESS_STATES = Integer.getInteger("guess", 3);
+
+  private final Workspace workspace;
+  private final List<Field> fields;
+  private final int order;
+  private final @Nullable Mover mover;
+  private final List<EvolvingGroup> groups;
+  private final Definitions followers;
+  private final Divergence divergence;
+  private final boolean projectsPast;
+  final History history;
+
+  private Domain domain;
+  private double[][] past = new double[0][];
+  private double[][] estimate = new double[0][];
+
+  Stepper(Domain domain, Time time, @Nullable Mover mover) {
+    this.domain = domain;
+    this.mover = mover;
+    workspace = domain.workspace();
+    fields = workspace.problem().fields();
+    order = time.scheme().order();
+    // Each state that a moving surface keeps must be carried along, at a price.
+    history = new History(mover == null ? Math.max(order, GUESS_STATES) : order);
+    groups = FieldGroups.evolving(workspace).stream().map(members -> new EvolvingGroup(workspace, members)).toList();
+    followers = new Definitions(workspace, field -> groups.stream().noneMatch(group -> group.members().contains(field)));
+    divergence = new Divergence(fields.size());
+    projectsPast =
+        workspace.problem().solver().paperPreset()
+            && mover == null
+            && fields.stream().allMatch(field -> field.source().isEmpty());
+  }
+
+  Domain domain() {
+    return domain;
+  }
+
+  List<EvolvingGroup> groups() {
+    return groups;
+  }
+
+  /** Goes from {@code time} to {@code next}, and adds the new state to the history. */
+  void advance(double time, double next, double step, Conservation conservation) {
+    boolean starting = history.size() < order;
+    double[][] state;
+    if (mover != null && mover.solvesFirst()) {
+      state = solveThenMove(move(mover, time, step), time, step);
+    } else {
+      Coefficient stretch = Coefficient.ZERO;
+      if (mover != null) {
+        Mover.Move move = move(mover, time, step);
+        history.carry(move::carry);
+        domain = move.domain();
+        stretch = move.stretch();
+      }
+      if (starting && workspace.problem().time().orElseThrow().exactStart()) {
+        state = GivenState.exact(domain, next);
+        Definitions.settleAll(domain, next, state);
+      } else if (starting && mover == null) {
+        state = new SelfStart(order, step, domain, this::solve).step(history.newest(), time);
+      } else {
+        Stage stage = stage(next, step, stretch);
+        solve(stage);
+        state = stage.values;
+      }
+    }
+    conservation.correct(domain, state);
+    history.add(state);
+    for (int field = 0; field < state.length; field++) {
+      divergence.check(field, fields.get(field), history.of(field), domain, next);
+    }
+  }
+
+  private Mover.Move move(Mover by, double time, double step) {
+    return workspace.ledger().time(Report.Phase.GEOMETRY, () -> by.move(new Evaluator(domain, time, history.newest()), step));
+  }
+
+  /** The paper's coupled step, in which dilution and drift are explicit terms at the old time. */
+  private double[][] solveThenMove(Mover.Move move, double time, double step) {
+    Stage stage = stage(time, step, Coefficient.ZERO);
+    for (int field = 0; field < fields.size(); field++) {
+      double[] old = history.newest()[field];
+      if (fields.get(field).evolves()) {
+        Blocks.addScaled(past[field], Coefficient.of(-step), move.drift(old));
+      }
+      if (fields.get(field).evolves() && fields.get(field).diluted()) {
+        Blocks.addScaled(past[field], move.stretch().times(-step), old);
+      }
+    }
+    groups.forEach(group -> group.solve(stage));
+    domain = move.domain();
+    double[][] state = Stream.of(stage.values).map(move::carry).toArray(double[][]::new);
+    followers.settle(domain, time + step, state);
+    return state;
+  }
+
+  /** The stage that the history gives, with its explicit terms at {@code time}. */
+  Stage stage(double time, double step, Coefficient stretch) {
+    int used = Math.min(order, history.size());
+    if (past.length == 0 || past[0].length != domain.size()) {
+      past = new double[fields.size()][domain.size()];
+      estimate = new double[fields.size()][domain.size()];
+    }
+    double[][] guess = history.blank(fields.size(), domain.size());
+    Workers workers = workspace.workers();
+    for (int field = 0; field < guess.length; field++) {
+      List<double[]> states = history.of(field);
+      Vectors.combine(Multistep.past(used), states, past[field], workers);
+      Vectors.combine(Multistep.ahead(used), states, estimate[field], workers);
+      Vectors.combine(Multistep.ahead(states.size()), states, guess[field], workers);
+      if (projectsPast) {
+        Reflection edge = Reflection.of(fields.get(field), new Evaluator(domain, time, estimate));
+        past[field] = edge.applyTo(domain.operators().extend(past[field]), domain.tube());
+      }
+    }
+    Evaluator at = new Evaluator(domain, time, estimate);
+    return new Stage(at, Multistep.beta(used) * step, past, guess, history.newest(), stretch);
+  }
+
+  private void solve(Stage stage) {
+    for (EvolvingGroup group : groups) {
+      group.solve(stage);
+    }
+    followers.settle(domain, stage.estimate.time(), stage.values);
+  }
+
+  void save(Archive archive) {
+    history.save(archive, fields);
+    if (mover != null) {
+      mover.save(domain, archive);
+    } else {
+      systems().forEach(system -> system.save(archive));
+    }
+  }
+
+  void restore(Archive archive, boolean sameStep) {
+    history.restore(archive, fields, domain.size(), sameStep ? Integer.MAX_VALUE : 1);
+    systems().forEach(system -> system.restore(archive));
+  }
+
+  private Stream<GroupSystem> systems() {
+    return Stream.concat(groups.stream().map(group -> group.system), followers.systems());
+  }
+
+  @Override
+  public void close() {
+    systems().forEach(GroupSystem::close);
+  }
+}
