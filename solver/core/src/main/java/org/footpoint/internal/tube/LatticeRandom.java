@@ -5,7 +5,7 @@ import java.util.SplittableRandom;
 /** Random numbers that depend on a seed, a stream and a lattice node alone, never on order. */
 public final class LatticeRandom {
   /** The stream that chooses holes; those of noise are not negative. */
-  static final int HOLES = -1;
+  public static final int HOLES = -1;
 
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
