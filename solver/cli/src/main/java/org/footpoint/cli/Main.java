@@ -32,6 +32,11 @@ public final class Main {
   /** The subcommands, in the order in which the help lists them. */
   private static Map<String, Class<?>> commands() {
     Map<String, Class<?>> commands = new LinkedHashMap<>();
+    commands.put("run", RunCommand.class);
+    commands.put("converge", ConvergeCommand.class);
+    commands.put("compare", CompareCommand.class);
+    commands.put("eigen", EigenCommand.class);
+    commands.put("export", ExportCommand.class);
     return commands;
   }
 
@@ -130,7 +135,7 @@ public final class Main {
     return error instanceof InputException ? BAD_INPUT : FAILED;
   }
 
-  private static String describe(Throwable error) {
+  static String describe(Throwable error) {
     if (error instanceof InputException || error instanceof RunException) {
       return String.valueOf(error.getMessage());
     }

@@ -1,0 +1,122 @@
+package org.footpoint.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.footpoint.model.Report;
+import org.footpoint.model.Run;
+import org.footpoint.model.RunListener;
+
+import java.io.PrintWriter;
+import java.util.function.LongSupplier;
+
+/** Tells how a run is going: on one line that is redrawn on a terminal, in plain lines otherwise. */
+final class Progress implements RunListener, AutoCloseable {
+  private static final long SECOND = 1_000_000_000L;
+  private static final long REDRAW_INTERVAL = SECOND / 5;
+  private static final long LINE_INTERVAL = 5 * SECOND;
+  private static final int BAR_WIDTH = 20;
+
+  private final PrintWriter err;
+  private final boolean quiet;
+  private final boolean terminal;
+  private final LongSupplier clock;
+  private int firstStep = -1;
+  private long firstStepEnded;
+  private long shown;
+  private int drawnWidth;
+
+  /** Progress on standard error; a quiet one shows warnings alone. */
+  Progress(PrintWriter err, boolean quiet) {
+    this(err, quiet, !quiet && errorsGoToTerminal(), System::nanoTime);
+  }
+
+  Progress(PrintWriter err, boolean quiet, boolean terminal, LongSupplier clock) {
+    this.err = err;
+    this.quiet = quiet;
+    this.terminal = terminal;
+    this.clock = clock;
+  }
+
+  private static boolean errorsGoToTerminal() {
+    try {
+      // The console speaks for standard input and output; only Linux tells of standard error.
+      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
+      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+    } catch (IOException | UnsupportedOperationException e) {
+      return System.console() != null;
+    }
+  }
+
+  @Override
+  public void stepped(Run run) {
+    if (quiet) {
+      return;
+    }
+    long now = clock.getAsLong();
+    if (firstStep < 0) {
+      firstStep = run.step();
+      shown = now;
+    }
+    // The first step settles the backend, and pays for the factoring, so it sets no pace.
+    if (run.step() == Math.min(firstStep + 1, run.steps())) {
+      firstStepEnded = now;
+      note(describe(run.report()));
+    }
+    int paced = run.step() - firstStep - 1;
+    if (paced > 0 && now - shown >= (terminal ? REDRAW_INTERVAL : LINE_INTERVAL)) {
+      shown = now;
+      double left = (double) (now - firstStepEnded) / SECOND / paced * (run.steps() - run.step());
+      show(run, left);
+    }
+  }
+
+  private void show(Run run, double secondsLeft) {
+    String line =
+        "step " + run.step() + " of " + run.steps() + ", t = " + Numbers.rounded(run.time(), 4)
+            + ", " + Numbers.duration(secondsLeft) + " left";
+    if (!terminal) {
+      err.println(line);
+      return;
+    }
+    int filled = (int) ((long) BAR_WIDTH * run.step() / run.steps());
+    line = "[" + "=".repeat(filled) + " ".repeat(BAR_WIDTH - filled) + "] " + line;
+    err.print("\r" + line + " ".repeat(Math.max(0, drawnWidth - line.length())));
+    err.flush();
+    drawnWidth = line.length();
+  }
+
+  /** What a run really uses. */
+  static String describe(Report report) {
+    return report.nodes() + " nodes; method " + report.method() + ", backend " + report.backend()
+        + ", " + report.kernel() + " kernel, " + report.threads()
+        + (report.threads() == 1 ? " thread" : " threads");
+  }
+
+  /** Prints a line, unless quiet. */
+  void note(String line) {
+    if (!quiet) {
+      erase();
+      err.println(line);
+    }
+  }
+
+  @Override
+  public void warned(String warning) {
+    erase();
+    err.println("warning: " + warning);
+  }
+
+  private void erase() {
+    if (drawnWidth > 0) {
+      err.print("\r" + " ".repeat(drawnWidth) + "\r");
+      err.flush();
+      drawnWidth = 0;
+    }
+  }
+
+  @Override
+  public void close() {
+    erase();
+  }
+}

@@ -1,0 +1,78 @@
+package org.footpoint.cli;
+
+import java.nio.file.Path;
+import org.footpoint.error.InputException;
+import org.footpoint.model.Problem;
+import org.footpoint.model.Result;
+import org.footpoint.model.Run;
+import org.footpoint.model.RunListener;
+import org.jspecify.annotations.Nullable;
+
+import java.io.PrintWriter;
+import org.footpoint.Footpoint;
+import org.footpoint.io.internal.output.ResultFolder;
+import org.footpoint.io.internal.problem.LoadedProblem;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "run", description = "Solve one problem.")
+final class RunCommand implements Runnable {
+  @Spec private CommandSpec spec;
+  @Mixin private CaseOptions options;
+
+  @Option(names = "--out", paramLabel = "DIR", description = "Default: CASE-out.")
+  private @Nullable Path out;
+
+  @Option(names = "--force", description = "Replace another problem's results.")
+  private boolean force;
+
+  @Option(names = "--quiet", description = "Show no progress.")
+  private boolean quiet;
+
+  @Override
+  public void run() {
+    long start = System.nanoTime();
+    LoadedProblem loaded = options.load();
+    Problem problem = options.problemWithFields(loaded);
+    Path directory = CaseOptions.folder(out, loaded, "out");
+    Result result;
+    try (ResultFolder folder =
+            new ResultFolder(
+                directory, loaded.output(), problem, loaded.mesh().orElse(null), loaded.resolved());
+        Progress progress = new Progress(spec.commandLine().getErr(), quiet)) {
+      folder.countTimeFrom(start);
+      folder.claim("run", loaded.file(), force);
+      result = Footpoint.solve(problem, both(progress, folder));
+      folder.finish(result);
+      String reached =
+          problem.time().isEmpty()
+              ? "solved"
+              : "reached t = " + Numbers.rounded(result.frame().time(), 6);
+      progress.note(reached + " in " + Numbers.duration((System.nanoTime() - start) / 1e9));
+    } catch (InputException e) {
+      throw loaded.locate(e);
+    }
+    PrintWriter printer = spec.commandLine().getOut();
+    Closing.printFields(printer, result);
+    Closing.printFiles(printer, directory, loaded.output());
+  }
+
+  private static RunListener both(RunListener first, RunListener second) {
+    return new RunListener() {
+      @Override
+      public void stepped(Run run) {
+        first.stepped(run);
+        second.stepped(run);
+      }
+
+      @Override
+      public void warned(String warning) {
+        first.warned(warning);
+        second.warned(warning);
+      }
+    };
+  }
+}
