@@ -1,16 +1,14 @@
 package org.footpoint.cli;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Set;
-
 import java.io.IOException;
-import org.footpoint.error.InputException;
-import org.footpoint.error.RunException;
-
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.footpoint.error.InputException;
+import org.footpoint.error.RunException;
 import org.footpoint.io.internal.expression.Spelling;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -37,6 +35,7 @@ public final class Main {
     commands.put("compare", CompareCommand.class);
     commands.put("eigen", EigenCommand.class);
     commands.put("export", ExportCommand.class);
+    commands.put("doctor", DoctorCommand.class);
     return commands;
   }
 
@@ -103,7 +102,10 @@ public final class Main {
   }
 
   private static OptionSpec help() {
-    return OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build();
+    return OptionSpec.builder("-h", "--help")
+        .usageHelp(true)
+        .description("Show this help.")
+        .build();
   }
 
   private static String version() {
@@ -115,12 +117,19 @@ public final class Main {
     CommandSpec command = error.getCommandLine().getCommandSpec();
     String message = error.getMessage();
     if (command.parent() == null && !first.startsWith("-")) {
-      message = "unknown command '" + first + "'" + Spelling.suggestionOrChoices(first, COMMANDS.keySet());
+      message =
+          "unknown command '"
+              + first
+              + "'"
+              + Spelling.suggestionOrChoices(first, COMMANDS.keySet());
     } else if (error instanceof CommandLine.UnmatchedArgumentException unmatched
         && unmatched.isUnknownOption()) {
       String option = unmatched.getUnmatched().get(0);
       message =
-          "unknown option '" + option + "'" + Spelling.suggestion(option, command.optionsMap().keySet());
+          "unknown option '"
+              + option
+              + "'"
+              + Spelling.suggestion(option, command.optionsMap().keySet());
     }
     err.println("error: " + message);
     err.println("See '" + command.qualifiedName() + " --help'.");

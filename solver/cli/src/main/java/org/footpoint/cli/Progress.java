@@ -1,16 +1,17 @@
 package org.footpoint.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.LongSupplier;
 import org.footpoint.model.Report;
 import org.footpoint.model.Run;
 import org.footpoint.model.RunListener;
 
-import java.io.PrintWriter;
-import java.util.function.LongSupplier;
-
-/** Tells how a run is going: on one line that is redrawn on a terminal, in plain lines otherwise. */
+/**
+ * Tells how a run is going: on one line that is redrawn on a terminal, in plain lines otherwise.
+ */
 final class Progress implements RunListener, AutoCloseable {
   private static final long SECOND = 1_000_000_000L;
   private static final long REDRAW_INTERVAL = SECOND / 5;
@@ -39,6 +40,10 @@ final class Progress implements RunListener, AutoCloseable {
   }
 
   private static boolean errorsGoToTerminal() {
+    // The launcher knows, and has put a filter in place of descriptor 2.
+    if (Boolean.getBoolean("footpoint.terminal")) {
+      return true;
+    }
     try {
       // The console speaks for standard input and output; only Linux tells of standard error.
       String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
@@ -73,8 +78,15 @@ final class Progress implements RunListener, AutoCloseable {
 
   private void show(Run run, double secondsLeft) {
     String line =
-        "step " + run.step() + " of " + run.steps() + ", t = " + Numbers.rounded(run.time(), 4)
-            + ", " + Numbers.duration(secondsLeft) + " left";
+        "step "
+            + run.step()
+            + " of "
+            + run.steps()
+            + ", t = "
+            + Numbers.rounded(run.time(), 4)
+            + ", "
+            + Numbers.duration(secondsLeft)
+            + " left";
     if (!terminal) {
       err.println(line);
       return;
@@ -88,8 +100,15 @@ final class Progress implements RunListener, AutoCloseable {
 
   /** What a run really uses. */
   static String describe(Report report) {
-    return report.nodes() + " nodes; method " + report.method() + ", backend " + report.backend()
-        + ", " + report.kernel() + " kernel, " + report.threads()
+    return report.nodes()
+        + " nodes; method "
+        + report.method()
+        + ", backend "
+        + report.backend()
+        + ", "
+        + report.kernel()
+        + " kernel, "
+        + report.threads()
         + (report.threads() == 1 ? " thread" : " threads");
   }
 
