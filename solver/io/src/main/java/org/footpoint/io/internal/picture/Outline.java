@@ -47,7 +47,7 @@ final class Outline {
   private void addPiece(double x, double y, double rise) {
     if (y >= 0 && y < height && x < width) {
       double inside = Math.max(0, x);
-      int at = (int) y * (width + 1) + (int) inside;
+      int at = ((int) y) * (width + 1) + (int) inside;
       change[at] += (float) (rise * (1 - inside % 1));
       change[at + 1] += (float) (rise * (inside % 1));
     }

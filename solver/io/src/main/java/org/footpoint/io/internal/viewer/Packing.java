@@ -107,7 +107,9 @@ final class Packing {
   }
 
   private static void base64(String name, ByteBuffer data, JsonGenerator json) throws IOException {
-    byte[] text = Base64.getEncoder().encode(data.array());
+    byte[] bytes = new byte[data.position()];
+    data.get(0, bytes);
+    byte[] text = Base64.getEncoder().encode(bytes);
     json.writeFieldName(name);
     json.writeRawUTF8String(text, 0, text.length);
   }
