@@ -1,6 +1,8 @@
 package org.footpoint.cli;
 
 import java.nio.file.Path;
+import java.util.Optional;
+import org.footpoint.model.Snapshot;
 import org.footpoint.error.InputException;
 import org.footpoint.model.Problem;
 import org.footpoint.model.Result;
@@ -26,6 +28,9 @@ final class RunCommand implements Runnable {
   @Option(names = "--out", paramLabel = "DIR", description = "Default: CASE-out.")
   private @Nullable Path out;
 
+  @Option(names = "--resume", description = "Go on from the latest checkpoint in that folder.")
+  private boolean resume;
+
   @Option(names = "--force", description = "Replace another problem's results.")
   private boolean force;
 
@@ -38,26 +43,43 @@ final class RunCommand implements Runnable {
     LoadedProblem loaded = options.load();
     Problem problem = options.problemWithFields(loaded);
     Path directory = CaseOptions.folder(out, loaded, "out");
-    Result result;
-    try (ResultFolder folder =
-            new ResultFolder(
-                directory, loaded.output(), problem, loaded.mesh().orElse(null), loaded.resolved());
-        Progress progress = new Progress(spec.commandLine().getErr(), quiet)) {
-      folder.countTimeFrom(start);
-      folder.claim("run", loaded.file(), force);
-      result = Footpoint.solve(problem, both(progress, folder));
-      folder.finish(result);
-      String reached =
-          problem.time().isEmpty()
-              ? "solved"
-              : "reached t = " + Numbers.rounded(result.frame().time(), 6);
-      progress.note(reached + " in " + Numbers.duration((System.nanoTime() - start) / 1e9));
-    } catch (InputException e) {
-      throw loaded.locate(e);
+    ResultFolder folder =
+        new ResultFolder(
+            directory, loaded.output(), problem, loaded.mesh().orElse(null), loaded.resolved());
+    folder.countTimeFrom(start);
+    PrintWriter err = spec.commandLine().getErr();
+    Runnable work =
+        () -> {
+          try (folder;
+              Progress progress = new Progress(err, quiet)) {
+            folder.claim("run", loaded.file(), force);
+            Result result = solve(problem, folder, progress);
+            folder.finish(result);
+            String reached =
+                problem.time().isEmpty()
+                    ? "solved"
+                    : "reached t = " + Numbers.rounded(result.frame().time(), 6);
+            progress.note(reached + " in " + Numbers.duration((System.nanoTime() - start) / 1e9));
+            Closing.printFields(spec.commandLine().getOut(), result);
+            Closing.printFiles(spec.commandLine().getOut(), directory, loaded.output());
+          } catch (InputException e) {
+            throw loaded.locate(e);
+          }
+        };
+    Interruption.guard(work, folder::stop, err);
+  }
+
+  private Result solve(Problem problem, ResultFolder folder, Progress progress) {
+    RunListener listener = both(progress, folder);
+    if (resume) {
+      Optional<Snapshot> snapshot = folder.resume(progress::note, progress::warned);
+      if (snapshot.isPresent()) {
+        return Footpoint.resume(problem, snapshot.get(), listener);
+      }
+    } else if (folder.holdsUnfinishedRun()) {
+      progress.warned("starting afresh in place of an unfinished run, which --resume would continue");
     }
-    PrintWriter printer = spec.commandLine().getOut();
-    Closing.printFields(printer, result);
-    Closing.printFiles(printer, directory, loaded.output());
+    return Footpoint.solve(problem, listener);
   }
 
   private static RunListener both(RunListener first, RunListener second) {

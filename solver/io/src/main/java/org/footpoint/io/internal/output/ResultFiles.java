@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns frames into the files of the chosen formats. */
 final class ResultFiles {
-  private static final String SUMMARY = "summary.json";
+  static final String SUMMARY = "summary.json";
   private static final String TABLE = "result.csv";
   private static final String HISTORY = "history.csv";
   private static final String COLLECTION = "result.pvd";

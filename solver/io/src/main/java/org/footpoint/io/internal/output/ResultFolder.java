@@ -1,5 +1,6 @@
 package org.footpoint.io.internal.output;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -130,6 +131,17 @@ public final class ResultFolder implements RunListener, AutoCloseable {
     }
   }
 
+  /** Whether this very problem has a checkpoint here, but has not reached its end. */
+  public boolean holdsUnfinishedRun() {
+    return !checkpoints.files().isEmpty()
+        && !Files.exists(directory.resolve(ResultFiles.SUMMARY))
+        && holdsThisProblem();
+  }
+
+  private boolean holdsThisProblem() {
+    return claim.owner().map(Claim.Owner::fingerprint).orElse("").equals(owner.fingerprint());
+  }
+
   private boolean holdsResults() {
     return !Folders.list(directory, ResultFiles::isResult).isEmpty()
         || !checkpoints.files().isEmpty();
@@ -138,14 +150,14 @@ public final class ResultFolder implements RunListener, AutoCloseable {
   /**
    * The state to go on from; empty if the run must start at t = 0.
    *
-   * @param notes hears of damaged checkpoints, and of where the run starts
+   * @param notes hears where the run starts
+   * @param warnings hears of damaged checkpoints
    * @throws InputException if the folder holds another problem, or only damaged checkpoints
    */
-  public Optional<Snapshot> resume(Consumer<String> notes) {
-    Optional<Checkpoint> latest = checkpoints.latest(notes);
+  public Optional<Snapshot> resume(Consumer<String> notes, Consumer<String> warnings) {
+    Optional<Checkpoint> latest = checkpoints.latest(warnings);
     if (latest.isEmpty()) {
-      if (holdsResults()
-          && !claim.owner().map(Claim.Owner::fingerprint).orElse("").equals(owner.fingerprint())) {
+      if (holdsResults() && !holdsThisProblem()) {
         throw cannotResume("it holds the results of another problem");
       }
       notes.accept(directory + " has no checkpoint, so the run starts from the beginning");

@@ -66,7 +66,7 @@ class ResultFolderTest {
     void run() {
       try (ResultFolder out = open()) {
         out.claim("run", root.resolve(file), force);
-        int first = resume ? out.resume(notes::add).map(s -> s.ints().get("step")[0]).orElse(0) : 0;
+        int first = resume ? out.resume(notes::add, notes::add).map(s -> s.ints().get("step")[0]).orElse(0) : 0;
         out.finish(
             script(first, end)
                 .play(
@@ -180,6 +180,9 @@ class ResultFolderTest {
     assertThat(names()).contains("result_0002.vtp", "view.html").doesNotContain("summary.json");
     assertThat(out("result.pvd")).content().contains("timestep=\"1.0\" file=\"result_0002.vtp\"");
     assertThat(out("history.csv")).content().hasLineCount(4);
+    try (ResultFolder folder = new Job().open()) {
+      assertThat(folder.holdsUnfinishedRun()).isTrue();
+    }
     assertThat(run(job -> job.resume = true).notes).containsExactly("resuming at step 6 of 16");
     assertSameAsUnbroken(job -> {});
   }
