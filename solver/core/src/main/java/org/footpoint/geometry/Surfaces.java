@@ -126,8 +126,8 @@ public final class Surfaces {
   }
 
   /**
-   * The surface of a mesh, which is first welded, rid of doubled and empty faces, and wound outward.
-   * A mesh with no triangles is a point cloud, which is always smooth.
+   * The surface of a mesh, which is first welded, rid of doubled and empty faces, and wound
+   * outward. A mesh with no triangles is a point cloud, which is always smooth.
    *
    * @param smooth whether to bend the faces into a smooth surface that keeps creases and edges
    */
@@ -193,7 +193,13 @@ public final class Surfaces {
     if (!(size < limit)) {
       throw InputException.at(
           "surface." + key,
-          key + " (" + size + ") must be less than " + limitName + " (" + limit
+          key
+              + " ("
+              + size
+              + ") must be less than "
+              + limitName
+              + " ("
+              + limit
               + "), or the surface meets itself");
     }
   }

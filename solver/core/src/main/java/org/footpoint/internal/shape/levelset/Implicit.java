@@ -44,7 +44,8 @@ final class Implicit {
     double h = step;
     double centre = function.at(x, y, z);
     Vec up = new Vec(function.at(x + h, y, z), function.at(x, y + h, z), function.at(x, y, z + h));
-    Vec down = new Vec(function.at(x - h, y, z), function.at(x, y - h, z), function.at(x, y, z - h));
+    Vec down =
+        new Vec(function.at(x - h, y, z), function.at(x, y - h, z), function.at(x, y, z - h));
     Vec gradient = up.minus(down).times(0.5 / h);
     Vec diagonal = up.plus(down).plus(-2, new Vec(centre, centre, centre));
     Vec mixed =

@@ -136,7 +136,8 @@ final class Scan {
         }
       }
       throw InputException.at(
-          "surface.level_set", "the level set is not a number at " + Wording.place(point, dimension, cell));
+          "surface.level_set",
+          "the level set is not a number at " + Wording.place(point, dimension, cell));
     }
 
     /** False position, with every third step a bisection so that kinks cannot stall it. */

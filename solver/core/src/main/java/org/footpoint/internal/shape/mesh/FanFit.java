@@ -19,7 +19,8 @@ final class FanFit {
 
   /**
    * Where a small fillet meets a large face, the fitted normal would make that face bulge. It gives
-   * way to the area-weighted normal as its bulge grows from this many times the other's to twice so.
+   * way to the area-weighted normal as its bulge grows from this many times the other's to twice
+   * so.
    */
   private static final double TRUSTED_BULGE = 3;
 

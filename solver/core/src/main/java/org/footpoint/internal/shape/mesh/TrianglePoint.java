@@ -1,8 +1,8 @@
 package org.footpoint.internal.shape.mesh;
 
 /**
- * A place in a triangle, with the weights 1 − u − v, u and v on its corners. Side i runs from corner
- * i to the next.
+ * A place in a triangle, with the weights 1 − u − v, u and v on its corners. Side i runs from
+ * corner i to the next.
  */
 final class TrianglePoint {
   double u;
@@ -44,7 +44,8 @@ final class TrianglePoint {
       set(freeU / determinant, freeV / determinant, 0);
       return;
     }
-    // The least lies on a side that the free minimum is beyond; the slopes at the corners say which.
+    // The least lies on a side that the free minimum is beyond; the slopes at the corners say
+    // which.
     double slopeAtFirst = a - p - b + q;
     double slopeAtSecond = c - q - b + p;
     if (p <= 0 && q <= 0) {

@@ -115,12 +115,16 @@ final class ChartProjector implements Projector {
         v = clamp(v + step.y());
         Vec du = jet.du().plus(step.x(), jet.duu()).plus(step.y(), jet.duv());
         Vec dv = jet.dv().plus(step.x(), jet.duv()).plus(step.y(), jet.dvv());
-        return new Foot(u, v, new Jet(domain.at(u, v), du, dv, jet.duu(), jet.duv(), jet.dvv()), face);
+        return new Foot(
+            u, v, new Jet(domain.at(u, v), du, dv, jet.duu(), jet.duv(), jet.dvv()), face);
       }
       double share = Math.min(1, LONGEST_STEP / length);
       double before = squaredDistance(jet, query);
       while (share * length > SAFE_STEP
-          && domain.at(clamp(u + share * step.x()), clamp(v + share * step.y())).minus(query).squared()
+          && domain
+                  .at(clamp(u + share * step.x()), clamp(v + share * step.y()))
+                  .minus(query)
+                  .squared()
               > before) {
         share /= 2;
       }

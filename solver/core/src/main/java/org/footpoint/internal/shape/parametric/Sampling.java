@@ -51,7 +51,8 @@ final class Sampling {
     mesh = CleanMesh.of(Mesh.of(points, triangles));
     if (mesh.faceCount() == 0) {
       throw InputException.at(
-          "surface.parametric", "the coordinates trace nothing: each parameter must move the point");
+          "surface.parametric",
+          "the coordinates trace nothing: each parameter must move the point");
     }
     slack = 2 * (sag[0] + sag[1] + twist());
     for (int parameter = 0; parameter < 2; parameter++) {

@@ -34,7 +34,8 @@ final class MedianOrder {
     }
     int from = start(order.length, level, part);
     int to = start(order.length, level, part + 1);
-    select(centres[widestAxis(from, to)], from, to - 1, start(order.length, level + 1, 2 * part + 1));
+    select(
+        centres[widestAxis(from, to)], from, to - 1, start(order.length, level + 1, 2 * part + 1));
     if (to - from > PARALLEL_ITEMS) {
       Loops.inRanges(2, 1, (half, end) -> split(level + 1, 2 * part + half, depth));
     } else {
