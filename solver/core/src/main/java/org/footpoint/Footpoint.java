@@ -1,7 +1,9 @@
 package org.footpoint;
 
 import org.footpoint.error.InputException;
+import org.footpoint.internal.motion.ParticleMover;
 import org.footpoint.internal.pde.Eigenproblem;
+import org.footpoint.internal.pde.Mover;
 import org.footpoint.internal.pde.Simulation;
 import org.footpoint.internal.pde.Workspace;
 import org.footpoint.model.Problem;
@@ -48,12 +50,10 @@ public final class Footpoint {
 
   private static Result run(Problem problem, @Nullable Snapshot snapshot, RunListener listener) {
     try (Workspace workspace = new Workspace(problem, listener::warned)) {
-      if (problem.motion().isPresent()) {
-        throw InputException.at("motion", "moving surfaces are not supported");
-      }
+      Mover mover = problem.motion().isPresent() ? new ParticleMover(workspace) : null;
       return problem.time().isEmpty()
           ? Simulation.steady(workspace, listener)
-          : Simulation.evolve(workspace, null, snapshot, listener);
+          : Simulation.evolve(workspace, mover, snapshot, listener);
     }
   }
 }

@@ -58,6 +58,11 @@ public final class Kernels {
     return stencil;
   }
 
+  /** The loops of the particle method, which only a moving surface loads. */
+  public ParticleKernel particle() {
+    return ParticleKernel.of(vector);
+  }
+
   /** The loops of the iterative solver. */
   public BlockKernel block() {
     return block;

@@ -1,8 +1,10 @@
 package org.footpoint.internal.motion;
 
+import java.util.Arrays;
 import java.util.Locale;
 import org.footpoint.error.RunException;
 import org.footpoint.internal.tube.Lattice;
+import org.footpoint.internal.tube.Tube;
 
 /** The ways in which a moving surface gets beyond its grid. */
 enum Breakdown {
@@ -15,9 +17,9 @@ enum Breakdown {
   UNRESOLVED(
       "the surface outgrows the grid's resolution",
       "it bends too sharply there; use a finer grid.spacing, or add a little of kappa to the speed"),
-  ESCAPES(
-      "the surface leaves the grid",
-      "its velocity is not finite, or has taken it a million cells away; check [motion]");
+  OUTRUNS("the surface outruns its tube", "take a shorter time.step"),
+  NOT_FINITE("the surface's velocity is not finite", "check the formulas in [motion]"),
+  ESCAPES("the surface leaves the grid", "it has gone a million cells from where it started");
 
   private final String event;
   private final String advice;
@@ -32,6 +34,13 @@ enum Breakdown {
     return new RunException(
         String.format(
             Locale.ROOT, "%s at t = %.6g near %s: %s", event, time, place(lattice, cells, at), advice));
+  }
+
+  /** A node's footpoint in cells. */
+  static double[] cellsOf(Tube tube, int node) {
+    double[] cells = new double[3];
+    Arrays.setAll(cells, axis -> tube.lattice().toCells(axis, tube.footpoint(axis)[node]));
+    return cells;
   }
 
   /** A place given in cells, as coordinates in space. */

@@ -3,7 +3,6 @@ package org.footpoint.internal.pde;
 import java.util.List;
 import org.footpoint.error.InputException;
 import org.footpoint.internal.linalg.Channel;
-import org.footpoint.internal.linalg.Coefficient;
 import org.footpoint.internal.linalg.RightSide;
 import org.footpoint.internal.linalg.StackedMatrix;
 import org.footpoint.internal.linalg.StackedSystem;
@@ -52,7 +51,7 @@ public final class Discretisation {
     double[][] state = Simulation.firstState(domain);
     double h = Multistep.beta(time.scheme().order()) * time.step();
     try (EvolvingGroup group = new EvolvingGroup(domain.workspace(), members)) {
-      RightSide b = group.rightSide(new Stage(new Evaluator(domain, time.step(), state), h, state, state, state, Coefficient.ZERO));
+      RightSide b = group.rightSide(new Stage(new Evaluator(domain, time.step(), state), h, state, state, state));
       return new Discretisation(domain, group.system.system(), b);
     }
   }

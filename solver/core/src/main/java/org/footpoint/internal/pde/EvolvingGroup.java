@@ -89,8 +89,7 @@ final class EvolvingGroup implements AutoCloseable {
       int number = members.get(member);
       Field field = fields.get(member);
       if (field.evolves()) {
-        Coefficient dilution = field.diluted() ? stage.stretch.times(stage.h) : Coefficient.ZERO;
-        blocks.add(Blocks.identity(number, number, Coefficient.ONE.plus(dilution)));
+        blocks.add(Blocks.identity(number, number, Coefficient.ONE));
       }
       for (Block term : Blocks.implicitTerms(stage.estimate, number)) {
         terms.add(term);

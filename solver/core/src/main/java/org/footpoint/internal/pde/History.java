@@ -3,7 +3,6 @@ package org.footpoint.internal.pde;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.footpoint.model.Field;
 import org.jspecify.annotations.Nullable;
 
@@ -48,8 +47,8 @@ final class History {
   }
 
   /** Moves every state to another tube. */
-  void carry(UnaryOperator<double[]> transfer) {
-    states.replaceAll(state -> Stream.of(state).map(transfer).toArray(double[][]::new));
+  void carry(UnaryOperator<double[][]> transfer) {
+    states.replaceAll(transfer);
   }
 
   void save(Archive archive, List<Field> fields) {

@@ -1,29 +1,39 @@
 package org.footpoint.internal.pde;
 
-import org.footpoint.internal.linalg.Coefficient;
+import java.util.Optional;
 
 /**
  * Moves the surface, a step at a time. All earlier states live on the present tube: after each move
- * they are carried along the material paths, so that the multistep formulas need no change.
+ * they are carried along the material paths, and diluted as the area about each path has grown, so
+ * that the multistep formulas need no change.
  */
 public interface Mover {
-  /** One step of the surface. */
+  /** A change of tube. */
   interface Move {
-    /** The surface at the end of the step. */
+    /** The surface after the change. */
     Domain domain();
 
     /** Takes nodal values on the old tube to new nodal values on the new one. */
-    double[] carry(double[] values);
-
-    /** ∇·v on the surface where the equations are solved: the new one, unless solving comes first. */
-    Coefficient stretch();
-
-    /** Where solving comes first: the term T·∇u on the old surface, T the tangential velocity. */
-    double[] drift(double[] values);
+    double[] carry(double[] values, boolean diluted);
   }
+
+  /** Where solving comes first, values are carried along the normals, and this does the rest. */
+  interface Transport {
+    /** The rate at which tangential motion and dilution change a field on the old surface. */
+    double[] rate(double[] values, boolean diluted);
+  }
+
+  /** Takes note of the surface at t = 0, and refuses one that cannot move. */
+  void begin(Domain first);
 
   /** Whether the equations are solved on the old surface, and the solution is then carried. */
   boolean solvesFirst();
+
+  /** A wider tube about the same surface, if the coming step would outrun the present one. */
+  Optional<Move> widen(Evaluator now, double step);
+
+  /** The explicit terms of the motion, for the state that {@code now} holds. */
+  Transport transport(Evaluator now);
 
   /** Moves the surface from the state that {@code now} holds, over the time {@code step}. */
   Move move(Evaluator now, double step);
@@ -31,10 +41,6 @@ public interface Mover {
   /** Saves the present surface, and whatever else the next moves depend on. */
   void save(Domain domain, Archive archive);
 
-  /**
-   * Takes up what {@link #save} stored, and returns the surface.
-   *
-   * @param sameStep false if the run goes on with another step, so that earlier states are useless
-   */
-  Domain restore(Archive archive, boolean sameStep);
+  /** Takes up what {@link #save} stored, and returns the surface. */
+  Domain restore(Archive archive);
 }

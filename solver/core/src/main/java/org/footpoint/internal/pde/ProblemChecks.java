@@ -25,6 +25,25 @@ final class ProblemChecks {
         throw InputException.at("motion", "a moving surface needs a [time] table");
       }
       problem.motion().get().components().forEach(part -> checkNames(problem, "motion", part));
+      problem.motion().get().components().forEach(part -> refuseData("motion", part));
+      for (Field field : problem.fields()) {
+        String key = "fields." + field.name();
+        Dependencies.formulasOf(field).forEach(part -> refuseData(key + ".equation", part));
+        field.exact().ifPresent(part -> refuseData(key + ".exact", part));
+      }
+    }
+  }
+
+  private static void refuseData(String key, Formula formula) {
+    for (Quantity quantity : Dependencies.leavesOf(formula)) {
+      if (quantity instanceof Quantity.Data data) {
+        throw InputException.at(
+            key,
+            "a moving surface has its data '"
+                + data.name()
+                + "' at t = 0 only; to carry it along, make it the initial value of a field a with"
+                + " dt(a) = 0 and dilution = false");
+      }
     }
   }
 

@@ -2,7 +2,6 @@ package org.footpoint.internal.pde;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
-import org.footpoint.internal.linalg.Coefficient;
 import org.footpoint.internal.parallel.Workers;
 
 /**
@@ -45,7 +44,7 @@ final class SelfStart {
         double[][] estimate = sweep == 0 ? before : states[m];
         double[][] values = sum(new double[] {1}, estimate);
         Evaluator at = new Evaluator(domain, time + (m + 1) * h, estimate);
-        solver.accept(new Stage(at, h, past, values, before, Coefficient.ZERO));
+        solver.accept(new Stage(at, h, past, values, before));
         states[m] = values;
         slopes[m] = sum(new double[] {1, -1}, values, past);
       }

@@ -34,6 +34,9 @@ public final class Simulation {
       return resume(workspace, mover, new Archive(snapshot), listener);
     }
     Domain domain = firstDomain(workspace);
+    if (mover != null) {
+      mover.begin(domain);
+    }
     double[][] state = workspace.ledger().time(Report.Phase.SOLVE, () -> firstState(domain));
     Stability.check(new Evaluator(domain, 0, state), time);
     try (Stepper stepper = new Stepper(domain, time, mover)) {
@@ -50,7 +53,7 @@ public final class Simulation {
     Schedule schedule = before.continuedTo(time, step);
     boolean sameStep = schedule.hasStepOf(before);
     workspace.ledger().restore(archive, fields);
-    Domain domain = mover == null ? workspace.firstDomain() : mover.restore(archive, sameStep);
+    Domain domain = mover == null ? workspace.firstDomain() : mover.restore(archive);
     try (Stepper stepper = new Stepper(domain, time, mover)) {
       stepper.restore(archive, sameStep);
       return new Loop(stepper, schedule, new Conservation(fields, archive)).run(step, listener);

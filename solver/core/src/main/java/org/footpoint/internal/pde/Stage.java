@@ -1,7 +1,5 @@
 package org.footpoint.internal.pde;
 
-import org.footpoint.internal.linalg.Coefficient;
-
 /**
  * One implicit solve, u = past + h·(implicit terms of u + explicit terms of the estimate), of which
  * every time step is made. Arrays are by field.
@@ -19,15 +17,11 @@ final class Stage {
   /** The state from which the change is measured, to judge how well to solve. */
   final double[][] previous;
 
-  /** ∇·v, for a dilution that is implicit. */
-  final Coefficient stretch;
-
-  Stage(Evaluator estimate, double h, double[][] past, double[][] values, double[][] previous, Coefficient stretch) {
+  Stage(Evaluator estimate, double h, double[][] past, double[][] values, double[][] previous) {
     this.estimate = estimate;
     this.h = h;
     this.past = past;
     this.values = values;
     this.previous = previous;
-    this.stretch = stretch;
   }
 }

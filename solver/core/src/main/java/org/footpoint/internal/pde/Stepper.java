@@ -1,6 +1,7 @@
 package org.footpoint.internal.pde;
 
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.footpoint.internal.linalg.Coefficient;
 import org.footpoint.internal.parallel.Workers;
@@ -34,8 +35,7 @@ final class Stepper implements AutoCloseable {
     workspace = domain.workspace();
     fields = workspace.problem().fields();
     order = time.scheme().order();
-    // Each state that a moving surface keeps must be carried along, at a price.
-    history = new History(mover == null ? Math.max(order, GUESS_STATES) : order);
+    history = new History(Math.max(order, GUESS_STATES));
     groups = FieldGroups.evolving(workspace).stream().map(members -> new EvolvingGroup(workspace, members)).toList();
     followers = new Definitions(workspace, field -> groups.stream().noneMatch(group -> group.members().contains(field)));
     divergence = new Divergence(fields.size());
@@ -58,14 +58,10 @@ final class Stepper implements AutoCloseable {
     boolean starting = history.size() < order;
     double[][] state;
     if (mover != null && mover.solvesFirst()) {
-      state = solveThenMove(move(mover, time, step), time, step);
+      state = solveThenMove(mover, time, step);
     } else {
-      Coefficient stretch = Coefficient.ZERO;
       if (mover != null) {
-        Mover.Move move = move(mover, time, step);
-        history.carry(move::carry);
-        domain = move.domain();
-        stretch = move.stretch();
+        follow(onGeometry(() -> mover.move(present(time), step)));
       }
       if (starting && workspace.problem().time().orElseThrow().exactStart()) {
         state = GivenState.exact(domain, next);
@@ -73,7 +69,7 @@ final class Stepper implements AutoCloseable {
       } else if (starting && mover == null) {
         state = new SelfStart(order, step, domain, this::solve).step(history.newest(), time);
       } else {
-        Stage stage = stage(next, step, stretch);
+        Stage stage = stage(next, step);
         solve(stage);
         state = stage.values;
       }
@@ -85,31 +81,49 @@ final class Stepper implements AutoCloseable {
     }
   }
 
-  private Mover.Move move(Mover by, double time, double step) {
-    return workspace.ledger().time(Report.Phase.GEOMETRY, () -> by.move(new Evaluator(domain, time, history.newest()), step));
+  private Evaluator present(double time) {
+    return new Evaluator(domain, time, history.newest());
+  }
+
+  private <T> T onGeometry(Supplier<T> work) {
+    return workspace.ledger().time(Report.Phase.GEOMETRY, work);
+  }
+
+  private void follow(Mover.Move move) {
+    history.carry(state -> carry(move, state));
+    domain = move.domain();
+  }
+
+  private double[][] carry(Mover.Move move, double[][] state) {
+    double[][] carried = new double[state.length][];
+    for (int field = 0; field < state.length; field++) {
+      carried[field] = move.carry(state[field], fields.get(field).evolves() && fields.get(field).diluted());
+    }
+    return carried;
   }
 
   /** The paper's coupled step, in which dilution and drift are explicit terms at the old time. */
-  private double[][] solveThenMove(Mover.Move move, double time, double step) {
-    Stage stage = stage(time, step, Coefficient.ZERO);
+  private double[][] solveThenMove(Mover by, double time, double step) {
+    onGeometry(() -> by.widen(present(time), step)).ifPresent(this::follow);
+    Evaluator now = present(time);
+    Mover.Move move = onGeometry(() -> by.move(now, step));
+    Mover.Transport transport = by.transport(now);
+    Stage stage = stage(time, step);
     for (int field = 0; field < fields.size(); field++) {
-      double[] old = history.newest()[field];
       if (fields.get(field).evolves()) {
-        Blocks.addScaled(past[field], Coefficient.of(-step), move.drift(old));
-      }
-      if (fields.get(field).evolves() && fields.get(field).diluted()) {
-        Blocks.addScaled(past[field], move.stretch().times(-step), old);
+        double[] rate = transport.rate(history.newest()[field], fields.get(field).diluted());
+        Blocks.addScaled(past[field], Coefficient.of(step), rate);
       }
     }
     groups.forEach(group -> group.solve(stage));
-    domain = move.domain();
-    double[][] state = Stream.of(stage.values).map(move::carry).toArray(double[][]::new);
+    follow(move);
+    double[][] state = carry(move, stage.values);
     followers.settle(domain, time + step, state);
     return state;
   }
 
   /** The stage that the history gives, with its explicit terms at {@code time}. */
-  Stage stage(double time, double step, Coefficient stretch) {
+  Stage stage(double time, double step) {
     int used = Math.min(order, history.size());
     if (past.length == 0 || past[0].length != domain.size()) {
       past = new double[fields.size()][domain.size()];
@@ -128,7 +142,7 @@ final class Stepper implements AutoCloseable {
       }
     }
     Evaluator at = new Evaluator(domain, time, estimate);
-    return new Stage(at, Multistep.beta(used) * step, past, guess, history.newest(), stretch);
+    return new Stage(at, Multistep.beta(used) * step, past, guess, history.newest());
   }
 
   private void solve(Stage stage) {

@@ -96,10 +96,10 @@ class TopologyTest {
   }
 
   @Test
-  void aVelocityThatIsNotFiniteEndsTheRun() {
-    assertThatThrownBy(() -> Fronts.of(1, ONE, ball(2, 6)).run(1, (axis, x, n, k) -> Math.sqrt(x[0])))
+  void leavingTheGridEndsTheRun() {
+    assertThatThrownBy(() -> Fronts.of(1, ONE, ball(2, 6)).run(1, (axis, x, n, k) -> 2e6))
         .isInstanceOf(RunException.class)
-        .hasMessageContaining("not finite");
+        .hasMessageContaining("leaves the grid");
   }
 
   private static Fronts shell(int dimension, double inner) {

@@ -1,0 +1,156 @@
+package org.footpoint.internal.motion;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import org.footpoint.error.InputException;
+import org.footpoint.internal.pde.Archive;
+import org.footpoint.internal.pde.Domain;
+import org.footpoint.internal.pde.Evaluator;
+import org.footpoint.internal.pde.Mover;
+import org.footpoint.internal.pde.Workspace;
+import org.footpoint.internal.tube.Tube;
+import org.footpoint.model.Problem;
+import org.footpoint.model.Scheme;
+
+/**
+ * Couples the particle method to the time loop. With Euler's scheme it is the paper's coupled step:
+ * solve on the old surface, then interpolate at the new footpoints. With BDF2 the earlier states
+ * follow the material paths, and the equations are solved on the new surface.
+ */
+public final class ParticleMover implements Mover {
+  /** So far from the surface, in cells, the usual tube still holds well-centred stencils. */
+  private static final double SLACK = 0.5;
+
+  /** The most cells by which a tube is widened. */
+  private static final double WIDEST = 8;
+
+  /** A tube is widened by a little more than this step needs, so that it serves the next. */
+  private static final double RESERVE = 1.1;
+
+  private final Workspace workspace;
+  private final Velocity velocity;
+  private final Journey journey;
+  private final boolean euler;
+  private double radius;
+
+  /** The mover for a problem with a motion. */
+  public ParticleMover(Workspace workspace) {
+    this.workspace = workspace;
+    Problem problem = workspace.problem();
+    Scheme scheme = problem.time().orElseThrow().scheme();
+    if (scheme.order() > 2) {
+      throw InputException.at("time.scheme", "a surface moves at second order at most, so it takes euler or bdf2, not " + scheme);
+    }
+    euler = scheme == Scheme.EULER;
+    velocity = new Velocity(problem.motion().orElseThrow(), workspace.workers());
+    journey = new Journey(workspace, velocity);
+  }
+
+  @Override
+  public void begin(Domain first) {
+    int[] ghosts = first.tube().ghosts();
+    if (ghosts.length > 0) {
+      throw InputException.at("motion", "only a closed surface can move, and this one has an edge near " + first.describe(ghosts[0]));
+    }
+    radius = first.tube().radius();
+  }
+
+  @Override
+  public boolean solvesFirst() {
+    return euler;
+  }
+
+  @Override
+  public Optional<Move> widen(Evaluator now, double step) {
+    Tube tube = now.domain().tube();
+    double cells = cellsOutrun(now, step);
+    if (radius + cells <= tube.radius() + SLACK) {
+      return Optional.empty();
+    }
+    Tube wider = journey.widened(tube, radius + cells, now.time());
+    return Optional.of(Transfer.alongNormals(now.domain(), wider, now.time()));
+  }
+
+  /** How far from the old surface, in cells, the fields will be read. */
+  private double cellsOutrun(Evaluator now, double step) {
+    if (!euler || now.fields().length == 0) {
+      return 0;
+    }
+    double most = 0;
+    for (double speed : Velocity.normalPart(now.domain().tube(), velocityOf(now))) {
+      // A speed that is not finite is reported, with its place, by the move.
+      most = Math.abs(speed) > most && Double.isFinite(speed) ? Math.abs(speed) : most;
+    }
+    double cells = most * step / now.domain().tube().spacing();
+    if (cells > WIDEST) {
+      throw Pace.refusal(
+          now.time(),
+          "time.step",
+          String.format(
+              Locale.ROOT,
+              "the step %.3g takes the surface %.3g cells away, and euler can follow it for %.0f; take a step below %.3g, or the scheme bdf2",
+              step, cells, WIDEST, step * WIDEST / cells));
+    }
+    return cells;
+  }
+
+  private double[][] velocityOf(Evaluator now) {
+    return velocity.at(now.domain().tube(), now.time(), velocity.drivers(now));
+  }
+
+  @Override
+  public Move move(Evaluator now, double step) {
+    double cells = cellsOutrun(now, step);
+    Journey.Arrival arrival = journey.travel(now, step, radius + (cells > SLACK ? RESERVE * cells : 0));
+    return euler
+        ? Transfer.alongNormals(now.domain(), arrival.tube, now.time() + step)
+        : Transfer.alongPaths(now.domain(), arrival, now.time() + step);
+  }
+
+  @Override
+  public Transport transport(Evaluator now) {
+    Domain domain = now.domain();
+    Tube tube = domain.tube();
+    double[][] tangential = velocityOf(now);
+    double[] speed = Velocity.normalPart(tube, tangential);
+    int axes = velocity.isNormal() ? 0 : tube.dimension();
+    for (int axis = 0; axis < axes; axis++) {
+      for (int node = 0; node < speed.length; node++) {
+        tangential[axis][node] -= speed[node] * tube.normal(axis)[node];
+      }
+    }
+    return (values, diluted) -> {
+      // Diluted, Vκu − ∇·(uT); if not, −T·∇u.
+      double[] rate = new double[values.length];
+      if (diluted) {
+        Arrays.setAll(rate, node -> speed[node] * tube.curvature()[node] * values[node]);
+      }
+      for (int axis = 0; axis < axes; axis++) {
+        double[] along = tangential[axis];
+        double[] operand = values;
+        if (diluted) {
+          operand = new double[values.length];
+          Arrays.setAll(operand, node -> values[node] * along[node]);
+        }
+        double[] derivative = domain.derivative(operand, axis);
+        Arrays.setAll(rate, node -> rate[node] - (diluted ? 1 : along[node]) * derivative[node]);
+      }
+      return rate;
+    };
+  }
+
+  @Override
+  public void save(Domain domain, Archive archive) {
+    archive.put("motion/radius", new double[] {radius});
+    SavedTube.save(domain.tube(), archive);
+    journey.save(archive);
+  }
+
+  @Override
+  public Domain restore(Archive archive) {
+    radius = archive.doubles("motion/radius")[0];
+    journey.restore(archive);
+    return new Domain(workspace, SavedTube.restore(archive, workspace));
+  }
+}
