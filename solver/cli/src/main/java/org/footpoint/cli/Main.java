@@ -34,6 +34,8 @@ public final class Main {
     commands.put("converge", ConvergeCommand.class);
     commands.put("compare", CompareCommand.class);
     commands.put("eigen", EigenCommand.class);
+    commands.put("sweep", SweepCommand.class);
+    commands.put("inspect", InspectCommand.class);
     commands.put("export", ExportCommand.class);
     commands.put("doctor", DoctorCommand.class);
     return commands;

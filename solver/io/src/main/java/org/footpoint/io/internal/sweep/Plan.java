@@ -1,0 +1,155 @@
+package org.footpoint.io.internal.sweep;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.LongStream;
+import org.footpoint.error.InputException;
+import org.footpoint.io.internal.problem.Outline;
+import org.footpoint.io.internal.text.TextFiles;
+
+/** Every combination of the varied values, the last key changing fastest. */
+public final class Plan {
+  private static final int MAX_RUNS = 100_000;
+  private static final String SEED = "grid.seed";
+
+  /** One row of the table. */
+  sealed interface Row {
+    /** The varied values, as typed. */
+    List<String> values();
+  }
+
+  /** A row to solve. Its identity is a digest of its settings and its mesh. */
+  record Ready(List<String> values, String identity, Job job) implements Row {}
+
+  /** A row that is known to be invalid without being started. */
+  record Refused(List<String> values, String cause) implements Row {}
+
+  private final Path file;
+  private final String text;
+  private final List<String> settings;
+  private final String problemIdentity;
+  private final List<String> keys;
+  private final List<Row> rows = new ArrayList<>();
+  private final Map<Path, String> meshDigests = new HashMap<>();
+
+  /**
+   * Plans a sweep.
+   *
+   * @param settings overrides, as KEY=VALUE, that hold for all runs
+   * @param trials the number of seeds for each combination, from the problem's own up; 0 for none
+   */
+  public Plan(Path file, List<String> settings, List<Variation> variations, int trials) {
+    this.file = file;
+    this.text = TextFiles.read(file);
+    this.settings = List.copyOf(settings);
+    Outline outline = new Outline(file, text, settings);
+    problemIdentity = digest(outline.settings());
+    double runs = Math.max(1, trials);
+    for (Variation variation : variations) {
+      runs *= variation.values().size();
+    }
+    if (runs > MAX_RUNS) {
+      throw new InputException("a sweep may have " + MAX_RUNS + " runs, not " + (long) runs);
+    }
+    List<Variation> all = new ArrayList<>(variations);
+    if (trials > 0) {
+      long first = outline.seed();
+      LongStream seeds = LongStream.range(0, trials).map(trial -> first + trial);
+      all.add(new Variation(SEED, seeds.mapToObj(Long::toString).toList()));
+    }
+    keys = all.stream().map(Variation::key).toList();
+    requireDistinctKeys(trials > 0);
+    addRows(all, List.of());
+  }
+
+  /** A digest of the problem before anything is varied. */
+  String problemIdentity() {
+    return problemIdentity;
+  }
+
+  List<String> keys() {
+    return keys;
+  }
+
+  List<Row> rows() {
+    return rows;
+  }
+
+  private void requireDistinctKeys(boolean hasTrials) {
+    HashSet<String> seen = new HashSet<>();
+    for (String key : keys) {
+      if (!seen.add(key)) {
+        String hint = hasTrials && key.equals(SEED) ? ": --trials varies it too" : "";
+        throw new InputException(key + " is varied twice" + hint);
+      }
+    }
+  }
+
+  private void addRows(List<Variation> variations, List<String> chosen) {
+    if (chosen.size() == variations.size()) {
+      rows.add(row(chosen));
+      return;
+    }
+    for (String value : variations.get(chosen.size()).values()) {
+      List<String> longer = new ArrayList<>(chosen);
+      longer.add(value);
+      addRows(variations, longer);
+    }
+  }
+
+  private Row row(List<String> values) {
+    List<String> overrides = new ArrayList<>(settings);
+    for (int i = 0; i < values.size(); i++) {
+      overrides.add(keys.get(i) + "=" + values.get(i));
+    }
+    try {
+      Outline outline = new Outline(file, text, overrides);
+      String identity = outline.settings();
+      Optional<Path> mesh = outline.surfaceFile();
+      identity += mesh.map(path -> meshDigests.computeIfAbsent(path, Plan::digest)).orElse("");
+      Job job = new Job(file.toString(), text, overrides, mesh.map(Path::toString).orElse(null));
+      return new Ready(values, digest(identity), job);
+    } catch (InputException e) {
+      return new Refused(values, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static String digest(String text) {
+    return HexFormat.of().formatHex(sha256().digest(text.getBytes(StandardCharsets.UTF_8)));
+  }
+
+  private static String digest(Path mesh) {
+    if (Files.exists(mesh) && !Files.isRegularFile(mesh)) {
+      throw new InputException(mesh + ": this is a folder or a device, not a file");
+    }
+    MessageDigest digest = sha256();
+    try (InputStream in = new DigestInputStream(Files.newInputStream(mesh), digest)) {
+      in.transferTo(OutputStream.nullOutputStream());
+    } catch (IOException e) {
+      throw TextFiles.unreadable(mesh, e);
+    }
+    return HexFormat.of().formatHex(digest.digest());
+  }
+
+  private static MessageDigest sha256() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java platform has SHA-256", e);
+    }
+  }
+}
