@@ -167,6 +167,14 @@
   </build>
 
   <profiles>
+    <!-- Spark is a large download that only "sweep" on a cluster needs. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>solver/spark</module>
+      </modules>
+    </profile>
+
     <!-- Sources for every module, and Javadoc for those that have a public API. -->
     <profile>
       <id>libraries</id>
