@@ -93,7 +93,8 @@ final class InspectCommand implements Callable<Integer> {
     row("pieces", Integer.toString(report.pieces()));
     if (!cloud) {
       int loops = report.boundaryLoops();
-      String open = report.boundaryEdges() + " edges in " + loops + (loops == 1 ? " loop" : " loops");
+      String open =
+          report.boundaryEdges() + " edges in " + loops + (loops == 1 ? " loop" : " loops");
       row("boundary", report.boundaryEdges() == 0 ? "none: closed" : open);
     }
     String label = "defects";
@@ -111,7 +112,9 @@ final class InspectCommand implements Callable<Integer> {
       row("data", String.join(", ", mesh.data().keySet()));
     }
     double spacing = report.suggestedSpacing();
-    row("spacing", spacing > 0 ? Numbers.rounded(spacing, 3) + ", for a first run" : "none: no area");
+    row(
+        "spacing",
+        spacing > 0 ? Numbers.rounded(spacing, 3) + ", for a first run" : "none: no area");
   }
 
   private void row(String label, String text) {

@@ -22,7 +22,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "sweep", description = "Solve many variants of a problem, here or on Spark.", sortOptions = false)
+@Command(
+    name = "sweep",
+    description = "Solve many variants of a problem, here or on Spark.",
+    sortOptions = false)
 final class SweepCommand implements Runnable {
   @Spec private CommandSpec spec;
 

@@ -57,7 +57,8 @@ public final class SurfaceFiles {
       case "obj" -> ObjReader.read(file);
       case "stl" -> StlReader.read(file);
       case "off" -> OffReader.read(file);
-      case "xyz", "xyzn", "xyzrgb", "csv", "tsv", "txt", "pts", "asc" -> PointTableReader.read(file);
+      case "xyz", "xyzn", "xyzrgb", "csv", "tsv", "txt", "pts", "asc" ->
+          PointTableReader.read(file);
       default ->
           throw new InputException(
               file

@@ -49,7 +49,8 @@ final class Parcels implements AutoCloseable {
     for (String name : LANDMARKS) {
       try {
         Class<?> landmark = Class.forName(name, false, Parcels.class.getClassLoader());
-        libraries.add(Path.of(landmark.getProtectionDomain().getCodeSource().getLocation().toURI()));
+        libraries.add(
+            Path.of(landmark.getProtectionDomain().getCodeSource().getLocation().toURI()));
       } catch (ClassNotFoundException e) {
         // Only the native backend may be left out.
         if (!name.contains("suitesparse") && !name.contains("javacpp")) {

@@ -48,8 +48,13 @@ public final class SparkCluster implements Cluster {
       conf.setIfMissing("spark.driver.host", "127.0.0.1");
     }
     if (!local) {
-      String ours = parcels.jars().stream().map(Path::toUri).map(Object::toString).collect(Collectors.joining(","));
-      conf.set("spark.jars", conf.contains("spark.jars") ? conf.get("spark.jars") + "," + ours : ours);
+      String ours =
+          parcels.jars().stream()
+              .map(Path::toUri)
+              .map(Object::toString)
+              .collect(Collectors.joining(","));
+      conf.set(
+          "spark.jars", conf.contains("spark.jars") ? conf.get("spark.jars") + "," + ours : ours);
     }
     return conf;
   }

@@ -42,7 +42,8 @@ final class Daemon {
       RpcAddress[] masters = {new RpcAddress(HOST, Integer.parseInt(arguments[1]))};
       String work = folder.resolve("work").toString();
       Worker worker =
-          new Worker(rpc, 0, 1, 1024, masters, "Worker", work, conf, security, Option.empty(), null);
+          new Worker(
+              rpc, 0, 1, 1024, masters, "Worker", work, conf, security, Option.empty(), null);
       rpc.setupEndpoint("Worker", worker);
       closePages(worker::org$apache$spark$deploy$worker$Worker$$webUi);
     }

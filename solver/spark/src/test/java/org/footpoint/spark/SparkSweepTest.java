@@ -106,7 +106,8 @@ class SparkSweepTest {
 
   private Plan plan(String problem, int trials, String... varied) throws IOException {
     Path file = Files.writeString(folder.resolve("case.toml"), problem);
-    return new Plan(file, List.of(), List.of(varied).stream().map(Variation::parse).toList(), trials);
+    return new Plan(
+        file, List.of(), List.of(varied).stream().map(Variation::parse).toList(), trials);
   }
 
   private Sweep.Summary sweep(

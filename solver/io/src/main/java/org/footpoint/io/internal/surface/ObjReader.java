@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.footpoint.geometry.Mesh;
 
-/** Wavefront OBJ: vertices, normals and polygonal faces. Materials, lines and groups are skipped. */
+/**
+ * Wavefront OBJ: vertices, normals and polygonal faces. Materials, lines and groups are skipped.
+ */
 public final class ObjReader {
   private static final int NO_NORMAL = -1;
 
@@ -144,7 +146,10 @@ public final class ObjReader {
 
   /** Notes a corner's normal; false if it has none, or its vertex has another already. */
   private boolean assign(int vertex, long normal) {
-    if (vertex < 0 || vertex >= normalOfVertex.size() || normal < 0 || normal >= normals.size() / 3) {
+    if (vertex < 0
+        || vertex >= normalOfVertex.size()
+        || normal < 0
+        || normal >= normals.size() / 3) {
       return false;
     }
     int earlier = normalOfVertex.get(vertex);

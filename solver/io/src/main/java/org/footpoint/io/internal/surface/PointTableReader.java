@@ -99,7 +99,8 @@ public final class PointTableReader {
             && (cells.isNumeric(column) || cells.isMissing(column)))) {
       return value;
     }
-    String found = cells.isEmpty(column) ? "nothing" : "'" + Lines.printable(cells.text(column)) + "'";
+    String found =
+        cells.isEmpty(column) ? "nothing" : "'" + Lines.printable(cells.text(column)) + "'";
     throw lines.error(
         "expected a finite number for "
             + layout.names().get(column)
@@ -121,7 +122,8 @@ public final class PointTableReader {
       throw lines.errorAt(firstLine, "the first column seems to number the rows" + ADD_HEADER);
     }
     // A data frame saved with no column names gets 0, 1, 2 for a header.
-    boolean numbersColumns = points.length > 3 && points[0] == 0 && points[1] == 1 && points[2] == 2;
+    boolean numbersColumns =
+        points.length > 3 && points[0] == 0 && points[1] == 1 && points[2] == 2;
     if (numbersColumns && layout.separator() == ',' && points[3] != Math.rint(points[3])) {
       throw lines.errorAt(firstLine, "'0,1,2' may be a point or a header" + ADD_HEADER);
     }

@@ -169,7 +169,10 @@ final class Words {
   private InputException expected(String what) {
     String found = Lines.printable(lines.text(wordStart, position));
     return error(
-        "expected " + what + ", but " + (found.isEmpty() ? "the line ends" : "found '" + found + "'"));
+        "expected "
+            + what
+            + ", but "
+            + (found.isEmpty() ? "the line ends" : "found '" + found + "'"));
   }
 
   private double parseWord() {

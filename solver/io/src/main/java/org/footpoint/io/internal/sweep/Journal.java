@@ -22,8 +22,8 @@ import org.footpoint.io.internal.files.AtomicFile;
 import org.footpoint.io.internal.sweep.Outcome.Status;
 
 /**
- * The solved runs of a folder, appended as they end: a JSON object of strings a line. A line that
- * a kill or a full disk has torn costs only its own run. An open journal locks out other sweeps.
+ * The solved runs of a folder, appended as they end: a JSON object of strings a line. A line that a
+ * kill or a full disk has torn costs only its own run. An open journal locks out other sweeps.
  */
 final class Journal implements AutoCloseable {
   private static final JsonFactory JSON = new JsonFactory();
@@ -71,7 +71,10 @@ final class Journal implements AutoCloseable {
       String problem = cells.remove("problem");
       String run = cells.remove("run");
       String message = cells.remove("message");
-      if (FORMAT.equals(cells.remove("format")) && problem != null && run != null && message != null) {
+      if (FORMAT.equals(cells.remove("format"))
+          && problem != null
+          && run != null
+          && message != null) {
         problems.add(problem);
         solved.put(run, new Outcome(Status.OK, message, cells));
       }

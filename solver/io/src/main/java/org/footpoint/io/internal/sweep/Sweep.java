@@ -83,7 +83,9 @@ public final class Sweep {
     Outcome pending = Outcome.of(Status.PENDING, "");
     for (Plan.Row row : plan.rows()) {
       outcomes.add(
-          row instanceof Plan.Ready ready ? journal.find(ready.identity()).orElse(pending) : pending);
+          row instanceof Plan.Ready ready
+              ? journal.find(ready.identity()).orElse(pending)
+              : pending);
     }
     int kept = (int) new Summary(outcomes, 0).count(Status.OK);
     ended = kept;
@@ -111,7 +113,8 @@ public final class Sweep {
         int index = i;
         if (outcomes.get(i).status() == Status.PENDING
             && plan.rows().get(i) instanceof Plan.Ready row) {
-          Future<Finished> unused = runs.submit(() -> new Finished(index, row, runner.run(row.job())));
+          Future<Finished> unused =
+              runs.submit(() -> new Finished(index, row, runner.run(row.job())));
         }
       }
       collect(runs);
@@ -157,6 +160,7 @@ public final class Sweep {
       line.append(' ').append(plan.keys().get(i)).append('=').append(values.get(i));
     }
     line.append(": ").append(SweepTable.status(outcome));
-    progress.accept(outcome.message().isEmpty() ? line.toString() : line + ": " + outcome.message());
+    progress.accept(
+        outcome.message().isEmpty() ? line.toString() : line + ": " + outcome.message());
   }
 }

@@ -21,9 +21,33 @@ class ReaderFuzzTest {
   private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 500);
   private static final long MAX_ALLOCATED = 8 << 20;
   private static final String[] INSERTS = {
-    "-1", "0", "499999999", "2147483647", "4294967296", "99999999999999999999", "nan", "1e308",
-    "-1e308", "1e-320", "\n", "\r", " ", "\t", "#", "/", "\\", ",", ";", "\"", "\0", "list uint ",
-    "\u00FF\u00FF\u00FF\u007F", "\u00FF\u00FE", "element a 9\n", "property double q\n", " 1 2 3"
+    "-1",
+    "0",
+    "499999999",
+    "2147483647",
+    "4294967296",
+    "99999999999999999999",
+    "nan",
+    "1e308",
+    "-1e308",
+    "1e-320",
+    "\n",
+    "\r",
+    " ",
+    "\t",
+    "#",
+    "/",
+    "\\",
+    ",",
+    ";",
+    "\"",
+    "\0",
+    "list uint ",
+    "\u00FF\u00FF\u00FF\u007F",
+    "\u00FF\u00FE",
+    "element a 9\n",
+    "property double q\n",
+    " 1 2 3"
   };
 
   @TempDir Path folder;
