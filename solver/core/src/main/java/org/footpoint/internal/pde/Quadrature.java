@@ -14,8 +14,18 @@ import org.footpoint.internal.tube.Tube;
  * weight of a hole or a ghost goes to the nodes that interpolate at its footpoint.
  */
 final class Quadrature {
-  /** The kernel's half width in cells; a whole number makes it exact on the lattice's planes. */
+  /** The kernel's half width in cells. */
   private static final double HALF_WIDTH = 2;
+
+  /**
+   * The kernel is Kaiser's window, I₀(β√(1 − x²)). With this β its transform vanishes at the
+   * lattice's first frequency and stays near 1e-5 at the others; a cosine's leaves errors of 1e-4
+   * that hardly fall with Δx.
+   */
+  private static final double BETA = Math.PI * Math.sqrt(4 * HALF_WIDTH * HALF_WIDTH - 1);
+
+  /** The normalised kernel's Taylor coefficients in 1 − x². */
+  private static final double[] SERIES = series();
 
   private final Tube tube;
   private final Workers workers;
@@ -82,8 +92,21 @@ final class Quadrature {
     for (int axis = 0; axis < tube.dimension(); axis++) {
       difference(node, axis, jacobian[axis]);
     }
-    double kernel = (1 + Math.cos(Math.PI * distance / HALF_WIDTH)) / (2 * HALF_WIDTH);
+    double inside = 1 - distance * distance / (HALF_WIDTH * HALF_WIDTH);
+    double kernel = 0;
+    for (int k = SERIES.length - 1; k >= 0; k--) {
+      kernel = kernel * inside + SERIES[k];
+    }
     return kernel * (tube.dimension() == 2 ? largestSingularValue(jacobian) : productOfTwoLargest(jacobian));
+  }
+
+  private static double[] series() {
+    double[] series = new double[20];
+    series[0] = BETA / (2 * HALF_WIDTH * Math.sinh(BETA));
+    for (int k = 1; k < series.length; k++) {
+      series[k] = series[k - 1] * BETA * BETA / (4 * k * k);
+    }
+    return series;
   }
 
   /** The closest point's change over one cell: centred, or one-sided at the tube's wall. */
