@@ -44,4 +44,36 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Chosen by the script "run". JMH's forks inherit these options, which are the launcher's. -->
+    <profile>
+      <id>measure</id>
+      <activation>
+        <property>
+          <name>bench.backends</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <commandlineArgs>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -XX:+UseParallelGC -XX:MaxRAMPercentage=85 -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages -cp %classpath org.footpoint.nativebench.NativeBench ${bench.spacing} ${bench.backends}</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -50,10 +50,6 @@ public abstract class SupernodalFactorizer implements Factorizer {
 
   @Override
   public final Factorization factor(SparseMatrix s, int threads) {
-    Optional<String> obstacle = unavailable();
-    if (obstacle.isPresent()) {
-      throw new RunException("the backend " + name() + " cannot run: " + obstacle.get());
-    }
     requireFinite(s);
     if (s.rows() < s.columns()) {
       throw rankDeficient();
@@ -95,6 +91,10 @@ public abstract class SupernodalFactorizer implements Factorizer {
   }
 
   private Supernodes analyse(SparseMatrix s, int threads) {
+    Optional<String> obstacle = unavailable();
+    if (obstacle.isPresent()) {
+      throw new RunException("the backend " + name() + " cannot run: " + obstacle.get());
+    }
     Analysis analysis = latest;
     if (analysis == null || !analysis.fits(s)) {
       analysis =
