@@ -4,20 +4,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.geom.Ellipse2D;
-import java.text.DecimalFormat;
-import java.text.DecimalFormatSymbols;
 import org.footpoint.io.internal.files.AtomicFile;
 import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
-import org.jfree.chart.axis.LogAxis;
-import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.data.xy.YIntervalSeries;
@@ -93,31 +88,10 @@ public final class ErrorPlot {
           index, new BasicStroke(1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER, 1, dashes, 0));
       renderer.setSeriesShapesVisible(index, false);
     }
-    LogAxis horizontal = axis(abscissa, "0.##########");
-    XYPlot plot = new XYPlot(data, horizontal, axis("relative error", "0E0"), renderer);
-    fitTicks(horizontal, (LogAxis) plot.getRangeAxis());
+    XYPlot plot =
+        new XYPlot(data, new RoundLogAxis(abscissa), new RoundLogAxis("relative error"), renderer);
     JFreeChart chart = new JFreeChart(title, new Font(Font.SANS_SERIF, Font.PLAIN, 18), plot, true);
     chart.setBackgroundPaint(Color.WHITE);
     AtomicFile.write(file, out -> ChartUtils.writeChartAsPNG(out, chart, WIDTH, HEIGHT));
-  }
-
-  private static LogAxis axis(String label, String pattern) {
-    LogAxis axis = new LogAxis(label);
-    axis.setLabelFont(new Font(Font.SANS_SERIF, Font.PLAIN, 14));
-    axis.setTickLabelFont(new Font(Font.SANS_SERIF, Font.PLAIN, 12));
-    axis.setNumberFormatOverride(
-        new DecimalFormat(pattern, DecimalFormatSymbols.getInstance(Locale.ROOT)));
-    return axis;
-  }
-
-  /** Widens the axes to whole decades, which alone get a label. */
-  private static void fitTicks(LogAxis... axes) {
-    for (LogAxis axis : axes) {
-      axis.setRange(
-          Math.pow(10, Math.floor(Math.log10(axis.getLowerBound()))),
-          Math.pow(10, Math.ceil(Math.log10(axis.getUpperBound()))));
-      axis.setTickUnit(new NumberTickUnit(1, new DecimalFormat(), 9));
-      axis.setMinorTickMarksVisible(true);
-    }
   }
 }
