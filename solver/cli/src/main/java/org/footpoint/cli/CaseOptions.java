@@ -5,10 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.footpoint.error.InputException;
+import org.footpoint.io.internal.problem.LoadedProblem;
 import org.footpoint.model.Problem;
 import org.jspecify.annotations.Nullable;
-
-import org.footpoint.io.internal.problem.LoadedProblem;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 

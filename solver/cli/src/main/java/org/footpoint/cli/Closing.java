@@ -1,13 +1,12 @@
 package org.footpoint.cli;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
 import java.util.Set;
+import org.footpoint.io.internal.output.OutputSettings;
 import org.footpoint.model.Frame;
 import org.footpoint.model.Result;
-
-import java.io.PrintWriter;
-import org.footpoint.io.internal.output.OutputSettings;
 
 /** The last lines of a run: what it found, and how to look at it. */
 final class Closing {

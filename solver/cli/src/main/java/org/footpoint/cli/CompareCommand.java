@@ -1,5 +1,6 @@
 package org.footpoint.cli;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -12,16 +13,14 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.footpoint.error.InputException;
 import org.footpoint.error.RunException;
+import org.footpoint.io.internal.expression.Spelling;
+import org.footpoint.io.internal.files.Folders;
+import org.footpoint.io.internal.study.TextTable;
 import org.footpoint.model.Backend;
 import org.footpoint.model.Method;
 import org.footpoint.model.Problem;
 import org.footpoint.model.Solver;
 import org.jspecify.annotations.Nullable;
-
-import java.io.PrintWriter;
-import org.footpoint.io.internal.expression.Spelling;
-import org.footpoint.io.internal.files.Folders;
-import org.footpoint.io.internal.study.TextTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -80,7 +79,10 @@ final class CompareCommand implements Runnable {
         rows.put(variant, process.measure(variant.method(), variant.backend()));
       }
     }
-    rows.values().stream().flatMap(row -> row.warnings().stream()).distinct().forEach(progress::warned);
+    rows.values().stream()
+        .flatMap(row -> row.warnings().stream())
+        .distinct()
+        .forEach(progress::warned);
 
     PrintWriter printer = spec.commandLine().getOut();
     TextTable table = table(rows);
@@ -105,7 +107,11 @@ final class CompareCommand implements Runnable {
   private Set<Variant> variants(Solver own) {
     List<Backend> all = Stream.of(Backend.values()).filter(b -> b != Backend.AUTO).toList();
     List<Backend> chosen =
-        named("backend", backends, Backend.values(), methods.isEmpty() ? all : List.of(own.backend()));
+        named(
+            "backend",
+            backends,
+            Backend.values(),
+            methods.isEmpty() ? all : List.of(own.backend()));
     Set<Variant> variants = new LinkedHashSet<>();
     if (!noSpqr) {
       variants.add(new Variant(Method.LEAST_SQUARES, Backend.SPQR));

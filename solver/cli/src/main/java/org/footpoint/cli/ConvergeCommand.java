@@ -1,26 +1,25 @@
 package org.footpoint.cli;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.footpoint.Footpoint;
 import org.footpoint.error.InputException;
 import org.footpoint.error.RunException;
-import org.footpoint.model.Field;
-import org.footpoint.model.Grid;
-import org.footpoint.model.Problem;
-import org.footpoint.model.Result;
-import org.jspecify.annotations.Nullable;
-
-import java.io.PrintWriter;
-import org.footpoint.Footpoint;
 import org.footpoint.io.internal.files.Folders;
 import org.footpoint.io.internal.problem.LoadedProblem;
 import org.footpoint.io.internal.study.Convergence;
 import org.footpoint.io.internal.study.ErrorPlot;
 import org.footpoint.io.internal.study.TextTable;
+import org.footpoint.model.Field;
+import org.footpoint.model.Grid;
+import org.footpoint.model.Problem;
+import org.footpoint.model.Result;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -67,7 +66,8 @@ final class ConvergeCommand implements Runnable {
     Path directory = CaseOptions.folder(out, first, "converge-out");
     Folders.create(directory);
     Progress notes = new Progress(spec.commandLine().getErr(), quiet);
-    Convergence study = Convergence.study(problems, trials, problem -> solve(problem, grids, notes));
+    Convergence study =
+        Convergence.study(problems, trials, problem -> solve(problem, grids, notes));
     study.warnings().forEach(notes::warned);
     if (study.needsFinest()) {
       notes.note("fields without an exact solution are measured against the finest grid");
@@ -106,7 +106,9 @@ final class ConvergeCommand implements Runnable {
   private Result solve(Problem problem, Map<Double, LoadedProblem> grids, Progress notes) {
     Grid grid = problem.grid();
     notes.note(
-        "spacing " + Numbers.rounded(grid.spacing(), 6) + (trials > 1 ? ", seed " + grid.seed() : ""));
+        "spacing "
+            + Numbers.rounded(grid.spacing(), 6)
+            + (trials > 1 ? ", seed " + grid.seed() : ""));
     try (Progress progress = new Progress(spec.commandLine().getErr(), quiet || trials > 1)) {
       // The study collects the warnings, each once.
       return Footpoint.solve(problem, progress::stepped);

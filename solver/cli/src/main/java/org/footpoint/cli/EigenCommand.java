@@ -1,16 +1,15 @@
 package org.footpoint.cli;
 
-import java.nio.file.Path;
-import org.footpoint.error.InputException;
-import org.footpoint.model.Problem;
-import org.footpoint.model.Spectrum;
-import org.jspecify.annotations.Nullable;
-
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import org.footpoint.Footpoint;
+import org.footpoint.error.InputException;
 import org.footpoint.io.internal.output.ResultFolder;
 import org.footpoint.io.internal.problem.LoadedProblem;
 import org.footpoint.io.internal.study.TextTable;
+import org.footpoint.model.Problem;
+import org.footpoint.model.Spectrum;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -52,7 +51,11 @@ final class EigenCommand implements Runnable {
     Spectrum spectrum;
     try (ResultFolder folder =
             new ResultFolder(
-                directory, loaded.output(), problem, loaded.mesh().orElse(null), loaded.resolved());
+                directory,
+                loaded.output(),
+                problem,
+                loaded.mesh().orElse(null),
+                loaded.resolved());
         Progress progress = new Progress(spec.commandLine().getErr(), quiet)) {
       folder.countTimeFrom(start);
       folder.claim("eigen", loaded.file(), force);

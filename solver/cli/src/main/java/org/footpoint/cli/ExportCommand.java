@@ -1,16 +1,15 @@
 package org.footpoint.cli;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.footpoint.error.InputException;
 import org.footpoint.internal.linalg.direct.SparseMatrix;
-import org.footpoint.internal.tube.Tube;
-import org.jspecify.annotations.Nullable;
-
-import java.io.PrintWriter;
 import org.footpoint.internal.pde.Discretisation;
+import org.footpoint.internal.tube.Tube;
 import org.footpoint.io.internal.export.MatrixFiles;
 import org.footpoint.io.internal.files.Folders;
 import org.footpoint.io.internal.problem.LoadedProblem;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -43,7 +42,8 @@ final class ExportCommand implements Runnable {
     matrix(directory.resolve("P.mtx"), "interpolation at the footpoints", discrete.interpolation());
     matrix(directory.resolve("stacked.mtx"), "the matrix [A; c(I-P)]", discrete.stacked());
     Path file = directory.resolve("rhs.mtx");
-    MatrixFiles.writeVector(file, "a right-hand side of the stacked system", discrete.rightHandSide());
+    MatrixFiles.writeVector(
+        file, "a right-hand side of the stacked system", discrete.rightHandSide());
     PrintWriter printer = spec.commandLine().getOut();
     printer.println(file + ": a right-hand side");
     points(

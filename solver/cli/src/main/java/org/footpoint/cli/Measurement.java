@@ -1,10 +1,9 @@
 package org.footpoint.cli;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-
-import java.io.Serializable;
 
 /**
  * What one solver variant cost and gave.
@@ -13,7 +12,11 @@ import java.io.Serializable;
  * @param backend the backend that really ran; empty if none did
  */
 record Measurement(
-    Status status, String reason, String backend, Map<Figure, Double> figures, List<String> warnings)
+    Status status,
+    String reason,
+    String backend,
+    Map<Figure, Double> figures,
+    List<String> warnings)
     implements Serializable {
   enum Status {
     DONE,

@@ -1,19 +1,18 @@
 package org.footpoint.cli;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.footpoint.model.Snapshot;
+import org.footpoint.Footpoint;
 import org.footpoint.error.InputException;
+import org.footpoint.io.internal.output.ResultFolder;
+import org.footpoint.io.internal.problem.LoadedProblem;
 import org.footpoint.model.Problem;
 import org.footpoint.model.Result;
 import org.footpoint.model.Run;
 import org.footpoint.model.RunListener;
+import org.footpoint.model.Snapshot;
 import org.jspecify.annotations.Nullable;
-
-import java.io.PrintWriter;
-import org.footpoint.Footpoint;
-import org.footpoint.io.internal.output.ResultFolder;
-import org.footpoint.io.internal.problem.LoadedProblem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -77,7 +76,8 @@ final class RunCommand implements Runnable {
         return Footpoint.resume(problem, snapshot.get(), listener);
       }
     } else if (folder.holdsUnfinishedRun()) {
-      progress.warned("starting afresh in place of an unfinished run, which --resume would continue");
+      progress.warned(
+          "starting afresh in place of an unfinished run, which --resume would continue");
     }
     return Footpoint.solve(problem, listener);
   }

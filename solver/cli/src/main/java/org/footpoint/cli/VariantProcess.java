@@ -1,6 +1,11 @@
 package org.footpoint.cli;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,25 +14,19 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.footpoint.Footpoint;
+import org.footpoint.cli.Measurement.Figure;
 import org.footpoint.error.InputException;
 import org.footpoint.error.RunException;
+import org.footpoint.io.internal.files.AtomicFile;
+import org.footpoint.io.internal.files.Folders;
+import org.footpoint.io.internal.study.Differences;
 import org.footpoint.model.Backend;
 import org.footpoint.model.Frame;
 import org.footpoint.model.Method;
 import org.footpoint.model.Problem;
 import org.footpoint.model.Report;
 import org.footpoint.model.Result;
-
-import java.io.BufferedInputStream;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
-import java.lang.management.ManagementFactory;
-import java.nio.charset.StandardCharsets;
-import org.footpoint.Footpoint;
-import org.footpoint.cli.Measurement.Figure;
-import org.footpoint.io.internal.files.AtomicFile;
-import org.footpoint.io.internal.files.Folders;
-import org.footpoint.io.internal.study.Differences;
 import picocli.CommandLine;
 
 /**
@@ -91,7 +90,9 @@ final class VariantProcess implements AutoCloseable {
 
   /** The other process. Its arguments are the scratch folder, method, backend and case options. */
   public static void main(String[] arguments) {
-    ProcessHandle.current().parent().ifPresent(p -> p.onExit().thenRun(() -> System.exit(1)).isDone());
+    ProcessHandle.current()
+        .parent()
+        .ifPresent(p -> p.onExit().thenRun(() -> System.exit(1)).isDone());
     Path scratch = Path.of(arguments[0]);
     CaseOptions options = new CaseOptions();
     new CommandLine(options)

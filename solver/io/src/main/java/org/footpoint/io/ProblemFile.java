@@ -2,9 +2,8 @@ package org.footpoint.io;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.footpoint.model.Problem;
-
 import org.footpoint.io.internal.problem.LoadedProblem;
+import org.footpoint.model.Problem;
 
 /**
  * A problem read from a TOML file. Whatever is wrong with the file throws an {@link InputException}

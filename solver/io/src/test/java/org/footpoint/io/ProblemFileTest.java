@@ -1,6 +1,7 @@
 package org.footpoint.io;
 
-import org.footpoint.model.Quantity;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
@@ -11,20 +12,17 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.footpoint.error.InputException;
 import org.footpoint.geometry.Box;
+import org.footpoint.io.internal.output.OutputSettings;
+import org.footpoint.io.internal.problem.LoadedProblem;
 import org.footpoint.model.Backend;
 import org.footpoint.model.Formula;
 import org.footpoint.model.Problem;
+import org.footpoint.model.Quantity;
 import org.footpoint.model.Scheme;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-
-import org.footpoint.io.internal.output.OutputSettings;
-import org.footpoint.io.internal.problem.LoadedProblem;
-import org.junit.jupiter.api.io.TempDir;
 import org.tomlj.Toml;
 
 class ProblemFileTest {
@@ -52,7 +50,8 @@ class ProblemFileTest {
   @TempDir Path folder;
 
   private LoadedProblem read(String text, String... overrides) throws IOException {
-    return LoadedProblem.read(Files.writeString(folder.resolve("a.toml"), text), List.of(overrides));
+    return LoadedProblem.read(
+        Files.writeString(folder.resolve("a.toml"), text), List.of(overrides));
   }
 
   @Test
@@ -90,7 +89,8 @@ class ProblemFileTest {
   @Test
   void theResolvedProblemReadsBackAsItself() throws IOException {
     Map<String, Object> resolved =
-        read(HEAT, "fields.u.boundary={dirichlet = 'y'}", "motion.velocity=['x', 0, 't']").resolved();
+        read(HEAT, "fields.u.boundary={dirichlet = 'y'}", "motion.velocity=['x', 0, 't']")
+            .resolved();
     assertThat(resolved).extractingByKey("grid").hasFieldOrPropertyWithValue("spacing", 0.1);
     assertThat(read(Toml.toToml(resolved)).resolved()).isEqualTo(resolved);
   }
@@ -111,7 +111,8 @@ class ProblemFileTest {
   void buildsEachKindOfSurface(String keys, int dimension, double size) throws IOException {
     LoadedProblem loaded = read("surface = {" + keys + "}\ngrid.spacing = 0.1\nparameters.r = 2");
     assertThat(loaded.problem().surface().dimension()).isEqualTo(dimension);
-    assertThat(loaded.problem().surface().bounds().longestSide()).isCloseTo(size, withinPercentage(1));
+    assertThat(loaded.problem().surface().bounds().longestSide())
+        .isCloseTo(size, withinPercentage(1));
     assertThat(read(Toml.toToml(loaded.resolved())).resolved()).isEqualTo(loaded.resolved());
   }
 

@@ -1,13 +1,12 @@
 package org.footpoint.io.internal.export;
 
-import java.io.IOException;
-import java.nio.file.Path;
-import org.footpoint.internal.linalg.direct.SparseMatrix;
-
 import java.io.BufferedWriter;
+import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import org.footpoint.internal.linalg.direct.SparseMatrix;
 import org.footpoint.io.internal.files.AtomicFile;
 import org.footpoint.io.internal.files.Text;
 

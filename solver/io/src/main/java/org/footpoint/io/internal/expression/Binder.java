@@ -132,7 +132,8 @@ final class Binder {
     if (Scope.isFunction(name)) {
       throw span.error("'" + name + "' is a function; write " + name + "(...)");
     }
-    String hint = name.equals("e") ? "; write exp(1)" : Spelling.suggestion(name, scope.variables());
+    String hint =
+        name.equals("e") ? "; write exp(1)" : Spelling.suggestion(name, scope.variables());
     throw span.error(
         "unknown name '"
             + name
@@ -201,14 +202,18 @@ final class Binder {
           case "rand", "random" -> "noise";
           default -> name;
         };
-    return "unknown function '" + name + "'" + Spelling.suggestionOrChoices(meant, Scope.functions());
+    return "unknown function '"
+        + name
+        + "'"
+        + Spelling.suggestionOrChoices(meant, Scope.functions());
   }
 
   static void requireArguments(Syntax.Call call, int count) {
     if (call.arguments().size() != count) {
       String expected = count == 1 ? "1 argument" : count + " arguments";
       throw call.span()
-          .error(call.function().name() + " takes " + expected + ", not " + call.arguments().size());
+          .error(
+              call.function().name() + " takes " + expected + ", not " + call.arguments().size());
     }
   }
 }

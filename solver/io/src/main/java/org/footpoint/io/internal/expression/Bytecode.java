@@ -1,9 +1,8 @@
 package org.footpoint.io.internal.expression;
 
+import java.lang.invoke.MethodHandles;
 import java.util.List;
 import org.footpoint.model.Formula;
-
-import java.lang.invoke.MethodHandles;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;

@@ -131,7 +131,9 @@ final class Equation {
       Node factor = graph.apply(Op.DIVIDE, term.getValue(), divisor);
       field = field.withDiffusion(of.field(), formula(factor), formula(term.getKey().operand(1)));
     }
-    return source.is(0) ? field : field.withSource(formula(graph.apply(Op.DIVIDE, source, divisor)));
+    return source.is(0)
+        ? field
+        : field.withSource(formula(graph.apply(Op.DIVIDE, source, divisor)));
   }
 
   private Formula formula(Node node) {

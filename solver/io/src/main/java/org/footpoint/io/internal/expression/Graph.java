@@ -1,14 +1,13 @@
 package org.footpoint.io.internal.expression;
 
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.footpoint.model.Quantity;
 import org.jspecify.annotations.Nullable;
-
-import java.util.EnumSet;
 
 /** Makes the nodes of one problem: each once, with constants folded and trivial steps dropped. */
 final class Graph {

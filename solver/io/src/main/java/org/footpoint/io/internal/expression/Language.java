@@ -1,12 +1,11 @@
 package org.footpoint.io.internal.expression;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.footpoint.model.Field;
 import org.footpoint.model.Formula;
-
-import java.util.EnumSet;
 
 /**
  * Reads the expressions of one problem. Each method throws an {@link ExpressionException} for text

@@ -27,8 +27,7 @@ final class Operators {
       case "dot" -> dot(call);
       case "advect" -> advection(call);
       default ->
-          throw refuse(
-              call, "is a vector; use it in div(a*grad(u)) or dot(grad(u), grad(v))");
+          throw refuse(call, "is a vector; use it in div(a*grad(u)) or dot(grad(u), grad(v))");
     };
   }
 
@@ -67,7 +66,8 @@ final class Operators {
         Node product = graph.constant(0);
         for (int axis = 0; axis < scope.dimension(); axis++) {
           Node first = graph.derivative(a.potential(), axis);
-          product = graph.add(product, graph.multiply(first, graph.derivative(b.potential(), axis)));
+          product =
+              graph.add(product, graph.multiply(first, graph.derivative(b.potential(), axis)));
         }
         Node term = graph.multiply(graph.multiply(a.weight(), b.weight()), product);
         sum = binder.written(graph.add(sum, term), call);

@@ -10,7 +10,6 @@ import java.util.Set;
 import org.footpoint.error.InputException;
 import org.footpoint.geometry.Surface;
 
-
 /** The names that a problem's expressions may use. */
 public final class Scope {
   static final Map<String, Op> FUNCTIONS = Op.functions();

@@ -2,12 +2,11 @@ package org.footpoint.io.internal.problem;
 
 import java.util.List;
 import org.footpoint.error.InputException;
+import org.footpoint.io.internal.expression.Language;
+import org.footpoint.io.internal.expression.Source;
 import org.footpoint.model.Boundary;
 import org.footpoint.model.Field;
 import org.footpoint.model.Formula;
-
-import org.footpoint.io.internal.expression.Language;
-import org.footpoint.io.internal.expression.Source;
 
 /** Reads [fields.NAME]. */
 final class FieldTable {

@@ -3,7 +3,6 @@ package org.footpoint.io.internal.problem;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-
 import org.footpoint.io.internal.expression.Spelling;
 
 /** The keys of each table. */
@@ -12,8 +11,22 @@ final class Keys {
       List.of("surface", "grid", "parameters", "fields", "motion", "time", "solver", "output");
   static final List<String> SURFACE =
       List.of(
-          "shape", "file", "level_set", "parametric", "radius", "axes", "major", "minor", "width",
-          "bumps", "height", "center", "smooth", "bounds", "ranges", "periodic");
+          "shape",
+          "file",
+          "level_set",
+          "parametric",
+          "radius",
+          "axes",
+          "major",
+          "minor",
+          "width",
+          "bumps",
+          "height",
+          "center",
+          "smooth",
+          "bounds",
+          "ranges",
+          "periodic");
   static final List<String> GRID =
       List.of("spacing", "cells", "degree", "rbf", "stencil", "holes", "seed");
   static final List<String> FIELD =
@@ -31,8 +44,20 @@ final class Keys {
   static String advice(String key, Collection<String> known) {
     Map<String, List<String>> homes =
         Map.of(
-            "surface", SURFACE, "grid", GRID, "fields.NAME", FIELD, "motion", MOTION, "time", TIME,
-            "solver", SOLVER, "output", OUTPUT);
+            "surface",
+            SURFACE,
+            "grid",
+            GRID,
+            "fields.NAME",
+            FIELD,
+            "motion",
+            MOTION,
+            "time",
+            TIME,
+            "solver",
+            SOLVER,
+            "output",
+            OUTPUT);
     for (Map.Entry<String, List<String>> home : homes.entrySet()) {
       if (home.getValue().contains(key)) {
         return "; '" + key + "' belongs under [" + home.getKey() + "]";

@@ -8,16 +8,15 @@ import java.util.Optional;
 import org.footpoint.error.InputException;
 import org.footpoint.geometry.Mesh;
 import org.footpoint.geometry.Surface;
-import org.footpoint.model.Grid;
-import org.footpoint.model.Problem;
-import org.jspecify.annotations.Nullable;
-
 import org.footpoint.io.internal.expression.ExpressionException;
 import org.footpoint.io.internal.expression.Language;
 import org.footpoint.io.internal.expression.Scope;
 import org.footpoint.io.internal.expression.Spelling;
 import org.footpoint.io.internal.output.OutputSettings;
 import org.footpoint.io.internal.text.TextFiles;
+import org.footpoint.model.Grid;
+import org.footpoint.model.Problem;
+import org.jspecify.annotations.Nullable;
 
 /** A problem file as read: the problem, and all else that the commands need of it. */
 public final class LoadedProblem {

@@ -4,10 +4,9 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.footpoint.error.InputException;
-import org.jspecify.annotations.Nullable;
-
 import org.footpoint.io.internal.expression.ExpressionException;
 import org.footpoint.io.internal.expression.Span;
+import org.jspecify.annotations.Nullable;
 
 /** Knows where each key was given, and words errors that point there. */
 final class Places {

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import org.footpoint.io.internal.expression.Source;
+import org.footpoint.io.internal.output.OutputSettings;
 import org.footpoint.model.Backend;
 import org.footpoint.model.Formula;
 import org.footpoint.model.Grid;
@@ -15,9 +17,6 @@ import org.footpoint.model.Motion;
 import org.footpoint.model.Scheme;
 import org.footpoint.model.Solver;
 import org.footpoint.model.Time;
-
-import org.footpoint.io.internal.expression.Source;
-import org.footpoint.io.internal.output.OutputSettings;
 
 /** Reads the tables of plain settings. The model checks their ranges. */
 final class SettingTables {

@@ -1,31 +1,35 @@
 package org.footpoint.io.internal.problem;
 
-import java.util.Collections;
-import org.footpoint.geometry.Box;
-
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.footpoint.error.InputException;
+import org.footpoint.geometry.Box;
 import org.footpoint.geometry.Mesh;
 import org.footpoint.geometry.Surface;
 import org.footpoint.geometry.Surfaces;
-import org.footpoint.model.Formula;
-import org.jspecify.annotations.Nullable;
-
-import java.nio.file.InvalidPathException;
 import org.footpoint.io.SurfaceFiles;
 import org.footpoint.io.internal.expression.Source;
+import org.footpoint.model.Formula;
+import org.jspecify.annotations.Nullable;
 
 /** Reads [surface]. */
 final class SurfaceTable {
   private static final List<String> KINDS = List.of("shape", "file", "level_set", "parametric");
   private static final List<String> SHAPES =
       List.of(
-          "sphere", "circle", "hemisphere", "ellipse", "ellipsoid", "torus", "moebius",
+          "sphere",
+          "circle",
+          "hemisphere",
+          "ellipse",
+          "ellipsoid",
+          "torus",
+          "moebius",
           "bumpy_torus");
 
   private final Table table;
@@ -157,7 +161,8 @@ final class SurfaceTable {
     table.resolve("bounds", List.of(Table.boxed(low), Table.boxed(high)));
     for (int axis = 0; axis < low.length; axis++) {
       if (low[axis] >= high[axis]) {
-        throw table.error("bounds", "must give the low corner, then the high one: [[-1, -1], [1, 1]]");
+        throw table.error(
+            "bounds", "must give the low corner, then the high one: [[-1, -1], [1, 1]]");
       }
     }
     double[] from = Arrays.copyOf(low, 3);
@@ -190,8 +195,11 @@ final class SurfaceTable {
   /** A curve's one range may stand without the outer list, and one flag may serve all ranges. */
   private List<Surfaces.Range> ranges(int count) {
     Object given = table.required("ranges");
-    boolean bare = count == 1 && given instanceof List<?> list && list.size() == 2
-        && !(list.get(0) instanceof List);
+    boolean bare =
+        count == 1
+            && given instanceof List<?> list
+            && list.size() == 2
+            && !(list.get(0) instanceof List);
     List<?> pairs = bare ? List.of(given) : table.listOf("ranges", given, count, count);
     Object periodic = table.has("periodic") ? table.required("periodic") : false;
     List<?> flags =
@@ -203,7 +211,8 @@ final class SurfaceTable {
       double[] ends = table.numbersOf("ranges", pairs.get(k), 2, 2);
       ranges.add(new Surfaces.Range(ends[0], ends[1], table.flagOf("periodic", flags.get(k))));
     }
-    table.resolve("ranges", ranges.stream().map(range -> List.of(range.from(), range.to())).toList());
+    table.resolve(
+        "ranges", ranges.stream().map(range -> List.of(range.from(), range.to())).toList());
     table.resolve("periodic", flags);
     return ranges;
   }

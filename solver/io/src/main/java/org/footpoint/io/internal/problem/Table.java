@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.footpoint.error.InputException;
-
 import org.footpoint.io.internal.expression.Language;
 import org.footpoint.io.internal.expression.Source;
 import org.footpoint.io.internal.expression.Spelling;
@@ -197,7 +196,8 @@ final class Table {
 
   /** A list of at least {@code least} numbers, and at most as many as the default has. */
   double[] numbers(String name, int least, double... fallback) {
-    double[] numbers = has(name) ? numbersOf(name, required(name), least, fallback.length) : fallback;
+    double[] numbers =
+        has(name) ? numbersOf(name, required(name), least, fallback.length) : fallback;
     resolve(name, boxed(numbers));
     return numbers;
   }

@@ -1,7 +1,9 @@
 package org.footpoint.io.internal.study;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,9 +18,6 @@ import org.footpoint.model.Quantity;
 import org.footpoint.model.Result;
 import org.footpoint.model.Time;
 import org.jspecify.annotations.Nullable;
-
-import java.math.BigDecimal;
-import java.util.DoubleSummaryStatistics;
 
 /**
  * One problem's errors on a series of grids. A field without an exact solution is measured against
@@ -141,7 +140,9 @@ public final class Convergence {
         level.errors.get(field).accept(error);
         if (Double.isNaN(error)) {
           warnings.add(
-              "at spacing " + plain(level.spacing()) + " the surface is too far from the finest"
+              "at spacing "
+                  + plain(level.spacing())
+                  + " the surface is too far from the finest"
                   + " grid's for their values to be compared");
         }
       }

@@ -1,13 +1,12 @@
 package org.footpoint.io.internal.study;
 
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import org.footpoint.io.internal.files.AtomicFile;
 import org.footpoint.io.internal.files.Text;
 

@@ -1,5 +1,10 @@
 package org.footpoint.io.internal.expression;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.footpoint.io.internal.expression.Sample.value;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.footpoint.model.Field;
@@ -7,11 +12,6 @@ import org.footpoint.model.Formula;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
-import static org.footpoint.io.internal.expression.Sample.value;
 
 class EquationTest {
   private static Field field(String equation) {

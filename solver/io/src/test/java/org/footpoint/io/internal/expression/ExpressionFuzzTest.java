@@ -1,27 +1,74 @@
 package org.footpoint.io.internal.expression;
 
-import java.util.List;
-import java.util.Set;
-import java.util.SplittableRandom;
-import org.footpoint.model.Field;
-import org.footpoint.model.Formula;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.footpoint.model.Field;
+import org.footpoint.model.Formula;
+import org.junit.jupiter.api.Test;
 
 class ExpressionFuzzTest {
   private static final List<String> TOKENS =
       List.of(
-          "u", "v", "x", "t", "a", "0", "1", "2.5", "1e", "1e999", ".", "+", "-", "*", "/", "^", "(",
-          ")", ",", "=", "<", "==", " ", "\n", "dt(", "lap(", "div(", "grad(", "dot(", "advect(",
-          "explicit(", "if(", "min(", "noise()", "é", "\uD83D", "\"", "\0");
+          "u",
+          "v",
+          "x",
+          "t",
+          "a",
+          "0",
+          "1",
+          "2.5",
+          "1e",
+          "1e999",
+          ".",
+          "+",
+          "-",
+          "*",
+          "/",
+          "^",
+          "(",
+          ")",
+          ",",
+          "=",
+          "<",
+          "==",
+          " ",
+          "\n",
+          "dt(",
+          "lap(",
+          "div(",
+          "grad(",
+          "dot(",
+          "advect(",
+          "explicit(",
+          "if(",
+          "min(",
+          "noise()",
+          "é",
+          "\uD83D",
+          "\"",
+          "\0");
   private static final List<String> FORMS =
       List.of(
-          "(#+#)", "(#-#)", "#*#", "#/#", "-#", "#^2", "lap(#)", "div(#*grad(#))", "explicit(#)",
-          "dot(grad(#),grad(#))", "advect(#,#,0,1)", "if(#,#,#)", "dt(#)", "exp(#)");
+          "(#+#)",
+          "(#-#)",
+          "#*#",
+          "#/#",
+          "-#",
+          "#^2",
+          "lap(#)",
+          "div(#*grad(#))",
+          "explicit(#)",
+          "dot(grad(#),grad(#))",
+          "advect(#,#,0,1)",
+          "if(#,#,#)",
+          "dt(#)",
+          "exp(#)");
   private static final List<String> LEAVES =
       List.of("u", "v", "x", "t", "a", "0", "1", "2", "lap(u)", "dt(u)");
 
@@ -59,7 +106,8 @@ class ExpressionFuzzTest {
     for (Op op : Op.functions().values()) {
       boolean aboveOne = op == Op.ACOSH;
       List<String> names = List.of(aboveOne ? "z" : "x", "y", "t").subList(0, op.arity());
-      List<String> numbers = List.of(aboveOne ? "1.9" : "0.3", "-0.7", "0.25").subList(0, op.arity());
+      List<String> numbers =
+          List.of(aboveOne ? "1.9" : "0.3", "-0.7", "0.25").subList(0, op.arity());
       Formula compiled = Sample.formula(op.spelling() + "(" + String.join(",", names) + ")");
       Formula folded = Sample.formula(op.spelling() + "(" + String.join(",", numbers) + ")");
       assertThat(folded.inputs()).isEmpty();

@@ -1,22 +1,21 @@
 package org.footpoint.io.internal.expression;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.footpoint.io.internal.expression.Sample.formula;
+import static org.footpoint.io.internal.expression.Sample.value;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.footpoint.model.Field;
 import org.footpoint.model.Formula;
 import org.footpoint.model.Quantity;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
-import static org.footpoint.io.internal.expression.Sample.formula;
-import static org.footpoint.io.internal.expression.Sample.value;
-
-import org.junit.jupiter.api.Timeout;
 
 class ExpressionTest {
   @ParameterizedTest

@@ -1,8 +1,9 @@
 package org.footpoint.io.internal.expression;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import org.footpoint.model.Formula;
 import org.footpoint.model.Quantity;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A language with the fields u and v, and a point at which every quantity has a known value. */
 final class Sample {
@@ -19,7 +20,8 @@ final class Sample {
   static Language language(String... parameters) {
     Scope scope = new Scope();
     for (int k = 0; k < parameters.length; k += 2) {
-      scope.addParameter(parameters[k], new Source("parameters." + parameters[k], parameters[k + 1]));
+      scope.addParameter(
+          parameters[k], new Source("parameters." + parameters[k], parameters[k + 1]));
     }
     scope.addField("u");
     scope.addField("v");
@@ -40,7 +42,8 @@ final class Sample {
     double[][] inputs = new double[formula.inputs().size()][];
     for (int k = 0; k < inputs.length; k++) {
       Quantity input = formula.inputs().get(k);
-      inputs[k] = input instanceof Quantity.Time ? new double[0] : new double[] {9, value(input), 9};
+      inputs[k] =
+          input instanceof Quantity.Time ? new double[0] : new double[] {9, value(input), 9};
     }
     double[] out = {7, 7, 7};
     formula.evaluate(inputs, T, 1, 2, out);

@@ -1,22 +1,22 @@
 package org.footpoint.io.internal.study;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import javax.imageio.ImageIO;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
 import org.footpoint.error.RunException;
 import org.footpoint.geometry.Surfaces;
 import org.footpoint.model.Field;
 import org.footpoint.model.Grid;
 import org.footpoint.model.Problem;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import javax.imageio.ImageIO;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.io.TempDir;
 
 class ConvergenceTest {
@@ -24,7 +24,8 @@ class ConvergenceTest {
   void recoversTheOrderOfAPowerLaw(
       @ForAll @DoubleRange(min = 0.2, max = 6) double p, @ForAll boolean exact) {
     double finest = exact ? 0 : 0.03;
-    double ratio = (Math.pow(0.1, p) - Math.pow(finest, p)) / (Math.pow(0.04, p) - Math.pow(finest, p));
+    double ratio =
+        (Math.pow(0.1, p) - Math.pow(finest, p)) / (Math.pow(0.04, p) - Math.pow(finest, p));
     assertThat(Convergence.order(ratio, 0.1, 0.04, finest)).isCloseTo(p, within(1e-9));
   }
 
