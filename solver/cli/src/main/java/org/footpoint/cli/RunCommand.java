@@ -51,7 +51,8 @@ final class RunCommand implements Runnable {
         () -> {
           try (folder;
               Progress progress = new Progress(err, quiet)) {
-            folder.claim("run", loaded.file(), force);
+            // Resuming makes a stricter check of its own.
+            folder.claim("run", loaded.file(), force || resume);
             Result result = solve(problem, folder, progress);
             folder.finish(result);
             String reached =

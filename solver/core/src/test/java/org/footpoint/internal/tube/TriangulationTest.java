@@ -3,6 +3,7 @@ package org.footpoint.internal.tube;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -78,6 +79,25 @@ class TriangulationTest {
           .allSatisfy(v -> assertThat(Math.abs(mesh.vertices()[3 * v + 2])).isLessThan(1e-12));
       assertThat(volume(mesh)).isCloseTo(2 * Math.PI / 3, withinPercentage(1));
     }
+  }
+
+  @Test
+  void aMoebiusStripHasOneSeamAndNoTriangleWithOpposedNormals() {
+    Surface strip = Surfaces.moebius(1, 0.6);
+    Mesh mesh = Triangulation.of(tube(strip, 0.05));
+    assertThat(distance(mesh, strip)).isLessThan(1e-3);
+    int[] corners = mesh.triangles();
+    for (int i = 0; i < corners.length; i++) {
+      double cosine = 0;
+      for (int axis = 0; axis < 3; axis++) {
+        cosine +=
+            mesh.normals()[3 * corners[i] + axis] * mesh.normals()[3 * corners[i - i % 3] + axis];
+      }
+      assertThat(cosine).isGreaterThan(0.9);
+    }
+    // Cut along its seam the strip is a disc, for which V − E + F = 1.
+    int edges = (corners.length + rim(mesh).size() / 2) / 2;
+    assertThat(Arrays.stream(corners).distinct().count() - edges + mesh.triangleCount()).isOne();
   }
 
   @Test

@@ -24,11 +24,13 @@ final class Claim implements AutoCloseable {
    * @param source the problem file, relative to the folder; empty if there is none
    */
   record Owner(String command, String fingerprint, String source) {
+    boolean isSameProblem(Owner other) {
+      return command.equals(other.command) && fingerprint.equals(other.fingerprint);
+    }
+
     /** The same problem, or the same file with whatever edits. */
     boolean mayReplace(Owner other) {
-      return command.equals(other.command)
-          && (fingerprint.equals(other.fingerprint)
-              || (!source.isEmpty() && source.equals(other.source)));
+      return isSameProblem(other) || (command.equals(other.command) && source.equals(other.source));
     }
   }
 

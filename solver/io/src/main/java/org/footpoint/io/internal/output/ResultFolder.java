@@ -139,7 +139,7 @@ public final class ResultFolder implements RunListener, AutoCloseable {
   }
 
   private boolean holdsThisProblem() {
-    return claim.owner().map(Claim.Owner::fingerprint).orElse("").equals(owner.fingerprint());
+    return claim.owner().filter(owner::isSameProblem).isPresent();
   }
 
   private boolean holdsResults() {
