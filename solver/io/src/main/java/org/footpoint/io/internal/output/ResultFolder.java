@@ -60,7 +60,7 @@ public final class ResultFolder implements RunListener, AutoCloseable {
   private volatile boolean advanced;
   private long started = System.nanoTime();
   private long listed = started;
-  private long outputNanos;
+  private double outputSeconds;
 
   /**
    * Makes and locks the folder.
@@ -99,7 +99,9 @@ public final class ResultFolder implements RunListener, AutoCloseable {
       held.setOwner(new Claim.Owner("java", "", ""));
       all.record(frame);
       all.finish(frame, report, eigenvalues);
-      all.writeSummary(new Summary(frame, report, eigenvalues, Map.of()), secondsSince(start), 0);
+      Summary summary = new Summary(frame, report, eigenvalues, Map.of());
+      double seconds = secondsSince(start);
+      all.writeSummary(summary, seconds, solverSeconds(report) + seconds);
     }
   }
 
@@ -209,13 +211,16 @@ public final class ResultFolder implements RunListener, AutoCloseable {
     double stepLength = problem.time().isPresent() ? problem.time().get().step() : 0;
     if (!settings.formats().isEmpty()
         && (stop || schedule.isFrameDue(step, run.steps(), stepLength))) {
+      // A frame may make the solver assemble stencils, and that time must not be counted twice.
+      double before = solverSeconds(run.report());
       open.record(run.frame());
+      outputSeconds -= solverSeconds(run.report()) - before;
       if (step == 0 || start - listed >= LIST_LAG) {
         open.writeLists();
         listed = System.nanoTime();
       }
     }
-    outputNanos += System.nanoTime() - start;
+    outputSeconds += secondsSince(start);
     if (stop) {
       String time = Text.number(run.time());
       throw new RunException(
@@ -246,7 +251,7 @@ public final class ResultFolder implements RunListener, AutoCloseable {
   }
 
   private void finish(Frame frame, Report report, List<Double> eigenvalues) {
-    long start = System.nanoTime() - outputNanos;
+    long start = System.nanoTime();
     finishing = true;
     ResultFiles open = files != null ? files : begin(frame.fields());
     if (!atEnd) {
@@ -254,7 +259,16 @@ public final class ResultFolder implements RunListener, AutoCloseable {
     }
     open.finish(frame, report, eigenvalues);
     Summary summary = new Summary(frame, report, eigenvalues, resolved);
-    open.writeSummary(summary, secondsSince(start), secondsSince(started));
+    outputSeconds += secondsSince(start);
+    open.writeSummary(summary, outputSeconds, secondsSince(started));
+  }
+
+  private static double solverSeconds(Report report) {
+    double sum = 0;
+    for (Report.Phase phase : Report.Phase.values()) {
+      sum += report.seconds(phase);
+    }
+    return sum;
   }
 
   private static double secondsSince(long nanos) {

@@ -68,14 +68,9 @@ final class Summary {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** Writes it. The total is at least the sum of the parts, which may predate a resumed process. */
-  void write(double outputSeconds, double elapsedSeconds, OutputStream out) throws IOException {
+  void write(double outputSeconds, double totalSeconds, OutputStream out) throws IOException {
     seconds.put("output", outputSeconds);
-    double parts = 0;
-    for (double part : seconds.values()) {
-      parts += part;
-    }
-    seconds.put("total", Math.max(parts, elapsedSeconds));
+    seconds.put("total", totalSeconds);
     try (JsonGenerator json =
         new JsonFactory()
             .createGenerator(out)

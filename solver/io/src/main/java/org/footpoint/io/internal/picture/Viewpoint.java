@@ -18,7 +18,7 @@ public record Viewpoint(Vec center, double radius, Vec toward, Vec up) {
   private static final int PIXELS = 32;
 
   /** A surface is flat if its least variance is below this share of the middle one. */
-  private static final double FLAT = 0.55;
+  private static final double FLAT = 0.8;
 
   /**
    * Chooses a view from above at a slant, with z up unless the surface is flat along another axis.
@@ -44,9 +44,12 @@ public record Viewpoint(Vec center, double radius, Vec toward, Vec up) {
     double trace = spread[0].x() + spread[1].y() + spread[2].z();
     Vec thin = mainAxis(spread, -1, trace);
     double least = variance(spread, thin);
-    boolean flat = least < FLAT * (trace - least - variance(spread, mainAxis(spread, 1, 0)));
+    double thickness = least / (trace - least - variance(spread, mainAxis(spread, 1, 0)));
+    boolean flat = thickness < FLAT;
     Vec up = flat ? thin.times(thin.dot(new Vec(0.1, 0.3, 1)) < 0 ? -1 : 1) : Z;
-    Vec toward = bestDirection(points, interest(values), up, Math.toRadians(flat ? 46 : 24));
+    // The thicker a ring is, the higher the eye must be to see through it.
+    double elevation = Math.toRadians(flat ? 42 + 34 * thickness : 24);
+    Vec toward = bestDirection(points, interest(values), up, elevation);
     return new Viewpoint(center, radius, toward, up);
   }
 
