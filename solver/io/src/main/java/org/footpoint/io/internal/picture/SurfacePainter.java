@@ -20,7 +20,6 @@ final class SurfacePainter {
   private final int width;
   private final int height;
   private final DepthImage image;
-  private final Vec toward;
   private final Vec key;
   private final Vec fill;
   private final Vec glint;
@@ -37,10 +36,9 @@ final class SurfacePainter {
     this.width = width;
     this.height = height;
     image = new DepthImage(scene.mesh(), view, FINE * width, FINE * height, MARGIN);
-    toward = view.toward();
     key = inSpace(KEY, view);
     fill = inSpace(FILL, view);
-    glint = key.plus(1, toward).unit();
+    glint = key.plus(1, view.toward()).unit();
     sums = new double[3 * ranges.size()];
     cover = new float[width * height];
     sunken = new float[cover.length];
@@ -191,8 +189,6 @@ final class SurfacePainter {
             .plus(weights[1], Vec.at(mesh.normals(), corners[first + 1]))
             .plus(weights[2], Vec.at(mesh.normals(), corners[first + 2]))
             .unit();
-    double facing = normal.dot(toward);
-    // Mirroring, unlike reversing, is continuous where the surface turns away.
-    return normal.plus(Math.abs(facing) - facing, toward);
+    return normal.times(image.isFront(first / 3) ? 1 : -1);
   }
 }

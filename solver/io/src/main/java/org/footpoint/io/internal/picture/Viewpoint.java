@@ -45,8 +45,10 @@ public record Viewpoint(Vec center, double radius, Vec toward, Vec up) {
     Vec thin = mainAxis(spread, -1, trace);
     double least = variance(spread, thin);
     double thickness = least / (trace - least - variance(spread, mainAxis(spread, 1, 0)));
-    boolean flat = thickness < FLAT;
-    Vec up = flat ? thin.times(thin.dot(new Vec(0.1, 0.3, 1)) < 0 ? -1 : 1) : Z;
+    // A figure from computer graphics stands along y, and is slimmest from side to side.
+    boolean figure = thickness < FLAT && Math.abs(thin.x()) > 0.9;
+    boolean flat = thickness < FLAT && !figure;
+    Vec up = flat ? thin.times(thin.dot(new Vec(0.1, 0.3, 1)) < 0 ? -1 : 1) : figure ? Y : Z;
     // The thicker a ring is, the higher the eye must be to see through it.
     double elevation = Math.toRadians(flat ? 42 + 34 * thickness : 24);
     Vec toward = bestDirection(points, interest(values), up, elevation);

@@ -7,9 +7,11 @@ const VERTEX_SHADER = `
   attribute float place;
   varying float vPlace;
   varying vec3 vNormal;
+  varying vec3 vToEye;
   void main() {
     vPlace = place;
     vNormal = normalMatrix * normal;
+    vToEye = -(modelViewMatrix * vec4(position, 1.0)).xyz;
     gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);
   }`;
 
@@ -17,9 +19,12 @@ const FRAGMENT_SHADER = `
   uniform sampler2D colors;
   varying float vPlace;
   varying vec3 vNormal;
+  varying vec3 vToEye;
   void main() {
     vec3 n = normalize(vNormal);
-    n.z = abs(n.z);
+    // Thinning may turn a triangle over, so its winding counts only near the outline.
+    float side = dot(n, normalize(vToEye));
+    n *= (abs(side) > 0.25 ? side > 0.0 : gl_FrontFacing) ? 1.0 : -1.0;
     vec3 key = normalize(vec3(-0.45, 0.62, 0.64));
     float direct = (1.0 + dot(n, key)) / 2.0;
     float bounced = (1.0 + dot(n, normalize(vec3(0.75, -0.25, 0.6)))) / 2.0;

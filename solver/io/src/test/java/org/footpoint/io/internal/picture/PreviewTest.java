@@ -57,6 +57,23 @@ class PreviewTest {
   }
 
   @Test
+  void aSurfaceLooksTheSameInsideOut() throws IOException {
+    Scene scene = scene(Surfaces.torus(1, 0.4), 1, Vec::z);
+    int[] corners = scene.mesh().triangles();
+    int[] reversed = new int[corners.length];
+    Arrays.setAll(reversed, i -> corners[corners.length - 1 - i]);
+    Mesh inward =
+        Mesh.of(scene.mesh().vertices(), reversed)
+            .withNormals(Arrays.stream(scene.mesh().normals()).map(n -> -n).toArray());
+    BufferedImage outside = draw(scene);
+    BufferedImage inside = draw(new Scene(0, 3, inward, scene.fields(), scene.values()));
+    for (int x = 0, y = outside.getHeight() * 2 / 3; x < outside.getWidth(); x++) {
+      assertThat(new Color(inside.getRGB(x, y)).getGreen())
+          .isCloseTo(new Color(outside.getRGB(x, y)).getGreen(), within(1));
+    }
+  }
+
+  @Test
   void constantAndMissingValuesOnACurveGetTheirPanels() throws IOException {
     BufferedImage image = draw(scene(Surfaces.circle(1), 4, p -> p.x() > 0 ? 1e300 : Double.NaN));
     int width = image.getWidth() / 2;
