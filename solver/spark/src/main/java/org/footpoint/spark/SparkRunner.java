@@ -77,7 +77,7 @@ final class SparkRunner implements Runner {
     @Override
     public Outcome call(Job job) {
       Path surface = surfaceName == null ? null : Path.of(SparkFiles.get(surfaceName));
-      return job.run(surface, TaskContext.get().cpus());
+      return job.run(surface, Math.max(1, TaskContext.get().cpuAmount().intValue()));
     }
   }
 }

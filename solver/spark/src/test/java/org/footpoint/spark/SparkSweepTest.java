@@ -19,6 +19,7 @@ import org.footpoint.io.internal.sweep.Plan;
 import org.footpoint.io.internal.sweep.Runner;
 import org.footpoint.io.internal.sweep.Sweep;
 import org.footpoint.io.internal.sweep.Variation;
+import org.footpoint.suitesparse.NativeLibrary;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -66,10 +67,10 @@ class SparkSweepTest {
             fields.u = { equation = "dt(u) = lap(u)", initial = "1 + z" }
             time = { end = 0.2, step = 0.02 }
             """,
-            6,
-            "grid.degree=3,9");
+            3,
+            "solver.backend=java,auto,spqr,none");
     Sweep.Summary local = sweep(plan, "local", HERE, line -> {});
-    assertThat(local.count(Status.OK)).isEqualTo(6);
+    assertThat(local.count(Status.OK)).isEqualTo(NativeLibrary.unavailable().isEmpty() ? 9 : 6);
 
     try (StandaloneCluster cluster = new StandaloneCluster(folder.resolve("cluster"))) {
       String master = cluster.startMaster();
