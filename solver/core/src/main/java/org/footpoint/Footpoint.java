@@ -1,6 +1,7 @@
 package org.footpoint;
 
 import org.footpoint.error.InputException;
+import org.footpoint.error.RunException;
 import org.footpoint.internal.motion.ParticleMover;
 import org.footpoint.internal.pde.Eigenproblem;
 import org.footpoint.internal.pde.Mover;

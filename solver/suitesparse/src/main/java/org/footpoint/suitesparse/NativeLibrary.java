@@ -10,6 +10,7 @@ public final class NativeLibrary {
 
   private NativeLibrary() {}
 
+  @SuppressWarnings("restricted") // The launcher enables native access.
   private static Optional<String> load() {
     try {
       // The launcher has the library unpacked; otherwise JavaCPP takes it from the jar.
