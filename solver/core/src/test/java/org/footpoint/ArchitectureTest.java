@@ -23,6 +23,7 @@ class ArchitectureTest {
           List.of("org.footpoint.internal.tube.."),
           List.of("org.footpoint.internal.stencil.."),
           List.of("org.footpoint.internal.linalg.."),
+          List.of("org.footpoint.internal.variant"),
           List.of("org.footpoint.internal.pde.."),
           List.of("org.footpoint.internal.motion.."),
           List.of("org.footpoint"));

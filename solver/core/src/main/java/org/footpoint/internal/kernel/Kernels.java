@@ -63,6 +63,11 @@ public final class Kernels {
     return ParticleKernel.of(vector);
   }
 
+  /** The loop of the classical methods' interpolation, which only they load. */
+  public TensorKernel tensor() {
+    return vector ? VectorTensorKernel.create() : new ScalarTensorKernel();
+  }
+
   /** The loops of the iterative solver. */
   public BlockKernel block() {
     return block;

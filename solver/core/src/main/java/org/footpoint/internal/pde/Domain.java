@@ -4,11 +4,13 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.footpoint.geometry.Mesh;
-import org.footpoint.internal.parallel.Workers;
 import org.footpoint.internal.stencil.Operator;
 import org.footpoint.internal.stencil.Stencils;
 import org.footpoint.internal.tube.Triangulation;
 import org.footpoint.internal.tube.Tube;
+import org.footpoint.internal.variant.Operators;
+import org.footpoint.internal.variant.VariantOperators;
+import org.footpoint.model.Method;
 import org.footpoint.model.Quantity;
 import org.footpoint.model.Report;
 import org.jspecify.annotations.Nullable;
@@ -48,16 +50,28 @@ public final class Domain {
   /** The operators of the run's method. */
   public synchronized Operators operators() {
     if (operators == null) {
-      operators = new LeastSquaresOperators(this);
+      operators =
+          workspace.problem().solver().method() == Method.LEAST_SQUARES
+              ? new LeastSquaresOperators(this)
+              : workspace.ledger().time(Report.Phase.ASSEMBLE, this::variant);
     }
     return operators;
+  }
+
+  private Operators variant() {
+    return VariantOperators.of(
+        workspace.problem(), tube, this::stencils, workspace.kernels(), workspace.workers());
   }
 
   /** The RBF-FD stencils. */
   public synchronized Stencils stencils() {
     if (stencils == null) {
       stencils =
-          workspace.ledger().time(Report.Phase.ASSEMBLE, () -> workspace.assembler().stencils(tube, workspace.workers()));
+          workspace
+              .ledger()
+              .time(
+                  Report.Phase.ASSEMBLE,
+                  () -> workspace.assembler().stencils(tube, workspace.workers()));
     }
     return stencils;
   }
@@ -72,9 +86,7 @@ public final class Domain {
     if (axis >= tube.dimension()) {
       return new double[size()];
     }
-    Workers workers = workspace.workers();
-    Operator operator = workspace.ledger().time(Report.Phase.ASSEMBLE, () -> stencils().derivative(axis, workers));
-    return operator.apply(values, 1 / tube.spacing(), workers);
+    return operators().derivative(values, axis, 1 / tube.spacing());
   }
 
   /** The Laplace–Beltrami operator at the footpoints, as a new array. */
@@ -110,7 +122,10 @@ public final class Domain {
 
   /** A node's footpoint, for messages. */
   public String describe(int node) {
-    String plane = String.format(Locale.ROOT, "(%.6g, %.6g", tube.footpoint(0)[node], tube.footpoint(1)[node]);
-    return tube.dimension() == 2 ? plane + ")" : plane + String.format(Locale.ROOT, ", %.6g)", tube.footpoint(2)[node]);
+    String plane =
+        String.format(Locale.ROOT, "(%.6g, %.6g", tube.footpoint(0)[node], tube.footpoint(1)[node]);
+    return tube.dimension() == 2
+        ? plane + ")"
+        : plane + String.format(Locale.ROOT, ", %.6g)", tube.footpoint(2)[node]);
   }
 }

@@ -8,20 +8,20 @@ import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.footpoint.error.InputException;
 import org.footpoint.error.RunException;
 import org.footpoint.internal.linalg.Accuracy;
 import org.footpoint.internal.linalg.Block;
 import org.footpoint.internal.linalg.Coefficient;
 import org.footpoint.internal.parallel.Workers;
+import org.footpoint.internal.variant.MethodChecks;
 import org.footpoint.model.Field;
 import org.footpoint.model.Frame;
 import org.footpoint.model.Quantity;
 import org.footpoint.model.Report;
 import org.footpoint.model.Spectrum;
-
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /**
  * The lowest eigenpairs of −Δ, as the largest of T = (I − L²Δ)⁻¹, by a restarted block Krylov
@@ -50,30 +50,44 @@ public final class Eigenproblem {
     Workspace workspace = domain.workspace();
     workers = workspace.workers();
     width = count + Math.max(4, count / 2);
-    weights = DoubleStream.of(domain.quadrature().weights()).map(weight -> Math.max(0, weight)).toArray();
+    weights =
+        DoubleStream.of(domain.quadrature().weights()).map(weight -> Math.max(0, weight)).toArray();
     List<Field> fields = workspace.problem().fields();
     Evaluator at = new Evaluator(domain, 0, new double[fields.size()][domain.size()]);
-    Coefficient mirror = fields.isEmpty() ? Coefficient.ONE : Reflection.of(fields.get(0), at).mirror();
+    Coefficient mirror =
+        fields.isEmpty() ? Coefficient.ONE : Reflection.of(fields.get(0), at).mirror();
     edges = List.of(new Reflection(mirror, Coefficient.ZERO));
     double cells = workspace.length() / domain.tube().spacing();
-    system.define(domain, List.of(new Block(0, 0, Coefficient.ONE, Coefficient.of(-cells * cells), List.of())), edges);
+    system.define(
+        domain,
+        List.of(new Block(0, 0, Coefficient.ONE, Coefficient.of(-cells * cells), List.of())),
+        edges);
   }
 
-  /** Finds so many eigenpairs. An edge takes the first field's kind of condition, with zero data. */
+  /**
+   * Finds so many eigenpairs. An edge takes the first field's kind of condition, with zero data.
+   */
   public static Spectrum solve(Workspace workspace, int count) {
+    if (MethodChecks.isExplicit(workspace.problem().solver().method())) {
+      throw InputException.at("solver.method", "an explicit method cannot find eigenvalues");
+    }
     Domain domain = workspace.firstDomain();
     // A mode needs some four cells a wavelength, and a tube has some six nodes to a cell.
     int most = Math.max(1, domain.size() / (domain.tube().dimension() == 2 ? 24 : 60));
     if (count < 1 || count > most) {
-      throw new InputException("the count must be from 1 to " + most + " on this grid, not " + count);
+      throw new InputException(
+          "the count must be from 1 to " + most + " on this grid, not " + count);
     }
     try (GroupSystem system = new GroupSystem(workspace, List.of(0))) {
       Eigenproblem problem = new Eigenproblem(domain, system, count);
       double[] largest = workspace.ledger().time(Report.Phase.SOLVE, () -> problem.iterate(count));
       double squared = workspace.length() * workspace.length();
-      List<Double> eigenvalues = DoubleStream.of(largest).mapToObj(mu -> (1 / mu - 1) / squared).toList();
-      List<Field> names = IntStream.range(0, count).mapToObj(k -> Field.evolving("mode" + k)).toList();
-      Frame modes = new TubeFrame(domain, 0, names, problem.basis.subList(0, count).toArray(double[][]::new));
+      List<Double> eigenvalues =
+          DoubleStream.of(largest).mapToObj(mu -> (1 / mu - 1) / squared).toList();
+      List<Field> names =
+          IntStream.range(0, count).mapToObj(k -> Field.evolving("mode" + k)).toList();
+      Frame modes =
+          new TubeFrame(domain, 0, names, problem.basis.subList(0, count).toArray(double[][]::new));
       return new Spectrum(eigenvalues, modes, workspace.report(domain, 0));
     }
   }
@@ -90,12 +104,14 @@ public final class Eigenproblem {
       double[] values = Arrays.copyOf(keepLargest(), count);
       double[] last = before;
       double tolerance = Math.max(SETTLED, domain.workspace().resolution() / 100);
-      if (IntStream.range(0, count).allMatch(k -> Math.abs(values[k] - last[k]) <= tolerance * values[k])) {
+      if (IntStream.range(0, count)
+          .allMatch(k -> Math.abs(values[k] - last[k]) <= tolerance * values[k])) {
         return values;
       }
       before = values;
     }
-    throw new RunException("the eigenvalues did not settle; the grid may be too coarse for so many");
+    throw new RunException(
+        "the eigenvalues did not settle; the grid may be too coarse for so many");
   }
 
   private double[] apply(double[] values) {
@@ -109,7 +125,8 @@ public final class Eigenproblem {
     double before = Math.sqrt(product(vector, vector));
     for (int pass = 0; pass < 2; pass++) {
       for (double[] other : basis) {
-        Vectors.combine(new double[] {1, -product(vector, other)}, List.of(vector, other), vector, workers);
+        Vectors.combine(
+            new double[] {1, -product(vector, other)}, List.of(vector, other), vector, workers);
       }
     }
     double norm = Math.sqrt(product(vector, vector));
@@ -135,8 +152,13 @@ public final class Eigenproblem {
       throw new RunException("the eigenvalues could not be computed");
     }
     List<Integer> order =
-        IntStream.range(0, size).boxed().sorted(Comparator.comparingDouble(k -> -eigen.getEigenvalue(k).real)).limit(width).toList();
-    List<double[]> mixes = order.stream().map(k -> Objects.requireNonNull(eigen.getEigenVector(k)).data).toList();
+        IntStream.range(0, size)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> -eigen.getEigenvalue(k).real))
+            .limit(width)
+            .toList();
+    List<double[]> mixes =
+        order.stream().map(k -> Objects.requireNonNull(eigen.getEigenVector(k)).data).toList();
     basis = mix(mixes, basis);
     images = mix(mixes, images);
     return order.stream().mapToDouble(k -> eigen.getEigenvalue(k).real).toArray();
@@ -144,7 +166,8 @@ public final class Eigenproblem {
 
   private List<double[]> mix(List<double[]> mixes, List<double[]> vectors) {
     List<double[]> mixed = new ArrayList<>();
-    mixes.forEach(mix -> mixed.add(Vectors.combine(mix, vectors, new double[domain.size()], workers)));
+    mixes.forEach(
+        mix -> mixed.add(Vectors.combine(mix, vectors, new double[domain.size()], workers)));
     return mixed;
   }
 

@@ -6,6 +6,7 @@ import org.footpoint.internal.linalg.Accuracy;
 import org.footpoint.internal.linalg.Block;
 import org.footpoint.internal.linalg.Coefficient;
 import org.footpoint.internal.linalg.RightSide;
+import org.footpoint.internal.variant.MethodChecks;
 import org.footpoint.model.Field;
 import org.footpoint.model.Formula;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +34,9 @@ final class EvolvingGroup implements AutoCloseable {
     fields = members.stream().map(workspace.problem().fields()::get).toList();
     varies =
         workspace.problem().motion().isPresent()
-            || fields.stream().flatMap(field -> Dependencies.coefficientsOf(field).stream()).anyMatch(Dependencies::varies);
+            || fields.stream()
+                .flatMap(field -> Dependencies.coefficientsOf(field).stream())
+                .anyMatch(Dependencies::varies);
     system = new GroupSystem(workspace, members);
   }
 
@@ -48,6 +51,9 @@ final class EvolvingGroup implements AutoCloseable {
     for (int member = 0; member < x.length; member++) {
       int field = members.get(member);
       x[member] = stage.values[field];
+      if (MethodChecks.isExplicit(workspace.problem().solver().method())) {
+        System.arraycopy(stage.previous[field], 0, x[member], 0, x[member].length);
+      }
       double change = Vectors.spread(x[member], stage.previous[field], workspace.workers());
       expected = Math.hypot(expected, system.scaleOf(member) * change);
     }
@@ -104,13 +110,15 @@ final class EvolvingGroup implements AutoCloseable {
     Field field = fields.get(member);
     double[] past = stage.past[members.get(member)];
     if (field.source().isEmpty()) {
-      Vectors.combine(new double[] {field.evolves() ? 1 : 0}, List.of(past), b[member], workspace.workers());
+      Vectors.combine(
+          new double[] {field.evolves() ? 1 : 0}, List.of(past), b[member], workspace.workers());
       return;
     }
     Formula source = field.source().get();
     stage.estimate.evaluate(source, stage.estimate.inputsOf(source), b[member]);
     if (field.evolves()) {
-      Vectors.combine(new double[] {stage.h, 1}, List.of(b[member], past), b[member], workspace.workers());
+      Vectors.combine(
+          new double[] {stage.h, 1}, List.of(b[member], past), b[member], workspace.workers());
     }
     Domain domain = stage.estimate.domain();
     for (int ghost : domain.tube().ghosts()) {

@@ -4,6 +4,9 @@ import org.footpoint.internal.linalg.LinearSolver;
 import org.footpoint.internal.linalg.StackedSystem;
 import org.footpoint.internal.linalg.backend.Backends;
 import org.footpoint.internal.linalg.backend.Workload;
+import org.footpoint.internal.parallel.Workers;
+import org.footpoint.internal.variant.Operators;
+import org.footpoint.model.Report;
 import org.jspecify.annotations.Nullable;
 
 /** The paper's method: RBF-FD stencils, and the stacked system in the least-squares sense. */
@@ -28,10 +31,25 @@ final class LeastSquaresOperators implements Operators {
   }
 
   @Override
+  public double[] derivative(double[] values, int axis, double scale) {
+    Workers workers = workspace.workers();
+    return workspace
+        .ledger()
+        .time(Report.Phase.ASSEMBLE, () -> domain.stencils().derivative(axis, workers))
+        .apply(values, scale, workers);
+  }
+
+  @Override
+  public void links(Link link) {
+    link.joinAll(domain.stencils().pattern());
+  }
+
+  @Override
   public LinearSolver solver(StackedSystem system, Workload load) {
     if (backends == null) {
       backends = new Backends(domain.stencils(), workspace.kernels(), workspace.workers());
     }
-    return backends.solver(system, workspace.problem().solver().backend(), load, workspace.ledger()::warn);
+    return backends.solver(
+        system, workspace.problem().solver().backend(), load, workspace.ledger()::warn);
   }
 }

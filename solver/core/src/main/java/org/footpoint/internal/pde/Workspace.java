@@ -11,6 +11,8 @@ import org.footpoint.internal.stencil.StencilShape;
 import org.footpoint.internal.tube.Lattice;
 import org.footpoint.internal.tube.Tube;
 import org.footpoint.internal.tube.TubeBuilder;
+import org.footpoint.internal.variant.ClassicalTube;
+import org.footpoint.internal.variant.MethodChecks;
 import org.footpoint.model.Grid;
 import org.footpoint.model.Kernel;
 import org.footpoint.model.Problem;
@@ -26,8 +28,8 @@ public final class Workspace implements AutoCloseable {
 
   /** Checks the problem, and starts its threads. */
   public Workspace(Problem problem, Consumer<String> warnings) {
-    this.problem = problem;
     ledger = new Ledger(warnings);
+    this.problem = MethodChecks.admit(problem, ledger::warn);
     StencilShape shape = StencilShape.of(problem.surface().dimension(), problem.grid());
     ProblemChecks.check(problem, shape);
     kernels = chooseKernels(problem.solver().kernel());
@@ -54,13 +56,15 @@ public final class Workspace implements AutoCloseable {
     Grid grid = problem.grid();
     Lattice lattice = Lattice.around(problem.surface(), grid.spacing());
     Tube tube =
-        new TubeBuilder(problem.surface(), lattice, assembler.shape().tubeRadius(), workers)
-            .withHoles(grid.holes(), grid.seed())
-            .build();
+        MethodChecks.isClassical(problem.solver().method())
+            ? ClassicalTube.around(problem.surface(), lattice, grid.degree(), workers)
+            : new TubeBuilder(problem.surface(), lattice, assembler.shape().tubeRadius(), workers)
+                .withHoles(grid.holes(), grid.seed())
+                .build();
     if (tube.size() == 0) {
       throw InputException.at("surface", "no grid node lies near the surface");
     }
-    
+
     return tube;
   }
 

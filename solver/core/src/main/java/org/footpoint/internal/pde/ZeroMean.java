@@ -3,7 +3,6 @@ package org.footpoint.internal.pde;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.footpoint.internal.stencil.Pattern;
 import org.footpoint.model.Field;
 
 /** Fixes the constant that Poisson's equation leaves free on each piece of the surface. */
@@ -14,7 +13,7 @@ final class ZeroMean {
 
   ZeroMean(Domain domain) {
     this.domain = domain;
-    piece = pieces(domain.stencils().pattern());
+    piece = pieces(domain);
     areas = new double[IntStream.of(piece).max().orElse(0) + 1];
     double[] weights = domain.quadrature().weights();
     for (int node = 0; node < piece.length; node++) {
@@ -23,16 +22,17 @@ final class ZeroMean {
   }
 
   /** Numbers the sets of nodes that stencils join. */
-  private static int[] pieces(Pattern pattern) {
-    int[] parent = new int[pattern.rows()];
+  private static int[] pieces(Domain domain) {
+    int[] parent = new int[domain.size()];
     Arrays.setAll(parent, node -> node);
-    for (int row = 0; row < parent.length; row++) {
-      for (int entry = pattern.start(row); entry < pattern.end(row); entry++) {
-        int a = root(parent, row);
-        int b = root(parent, pattern.columns()[entry]);
-        parent[Math.max(a, b)] = Math.min(a, b);
-      }
-    }
+    domain
+        .operators()
+        .links(
+            (node, other) -> {
+              int a = root(parent, node);
+              int b = root(parent, other);
+              parent[Math.max(a, b)] = Math.min(a, b);
+            });
     int[] piece = new int[parent.length];
     for (int node = 0, count = 0; node < piece.length; node++) {
       piece[node] = parent[node] == node ? count++ : piece[parent[node]];
@@ -57,7 +57,8 @@ final class ZeroMean {
 
   /**
    * Takes the mean out of a source, with a warning if it is more than the grid's own error. Where
-   * there is a flux through the edge, the source is meant to balance it, and the shift takes the rest.
+   * there is a flux through the edge, the source is meant to balance it, and the shift takes the
+   * rest.
    */
   void balance(double[] source, Field field, Evaluator at) {
     if (!Reflection.of(field, at).offset().isZero()) {
@@ -66,8 +67,13 @@ final class ZeroMean {
     double size = domain.quadrature().integralOfSize(source) / domain.quadrature().area();
     double largest = DoubleStream.of(means(source)).map(Math::abs).max().orElse(0);
     if (largest > size * Math.max(1e-3, domain.workspace().resolution())) {
-      domain.workspace().ledger().warn(
-          "the source of '" + field.name() + "' does not have zero mean, so its equation has no solution; the mean was taken out");
+      domain
+          .workspace()
+          .ledger()
+          .warn(
+              "the source of '"
+                  + field.name()
+                  + "' does not have zero mean, so its equation has no solution; the mean was taken out");
     }
     remove(source);
   }

@@ -1,5 +1,6 @@
 package org.footpoint.internal.tube;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.footpoint.internal.parallel.Workers;
 
@@ -34,7 +35,10 @@ public final class Tube {
 
   /** Orders and indexes nodes. Nodes that come from a tube in its order keep that order. */
   public static Tube of(Lattice lattice, double radius, Nodes nodes, Workers workers) {
-    int[] order = CellOrder.of(lattice, nodes);
+    return new Tube(lattice, radius, inOrder(nodes, CellOrder.of(lattice, nodes), workers));
+  }
+
+  private static Nodes inOrder(Nodes nodes, int[] order, Workers workers) {
     Nodes sorted = new Nodes(order.length);
     if (nodes.hasEdges()) {
       sorted.allocateEdges();
@@ -46,6 +50,26 @@ public final class Tube {
             sorted.copy(node, nodes, order[node]);
           }
         });
+    return sorted;
+  }
+
+  /** This tube with holes in place of the unknowns that are not marked. Ghosts stay. */
+  public Tube keeping(boolean[] marked, Workers workers) {
+    int[] order = new int[nodes.count()];
+    int next = 0;
+    for (int node = 0; node < size; node++) {
+      if (marked[node] || isGhost(node)) {
+        order[next++] = node;
+      }
+    }
+    int kept = next;
+    for (int node = 0; node < order.length; node++) {
+      if (node >= size || !(marked[node] || isGhost(node))) {
+        order[next++] = node;
+      }
+    }
+    Nodes sorted = inOrder(nodes, order, workers);
+    Arrays.fill(sorted.kind, kept, order.length, Nodes.HOLE);
     return new Tube(lattice, radius, sorted);
   }
 
