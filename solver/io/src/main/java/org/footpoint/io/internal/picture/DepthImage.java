@@ -103,7 +103,9 @@ final class DepthImage {
   /** Whether the eye sees a triangle's corners go anticlockwise. */
   boolean isFront(int triangle) {
     int c = 3 * triangles[3 * triangle + 2];
-    return area(3 * triangles[3 * triangle], 3 * triangles[3 * triangle + 1], screen[c], screen[c + 1]) < 0;
+    return area(
+            3 * triangles[3 * triangle], 3 * triangles[3 * triangle + 1], screen[c], screen[c + 1])
+        < 0;
   }
 
   /** The weights of the nearest triangle's corners at a sample. */

@@ -66,7 +66,10 @@ class ResultFolderTest {
     void run() {
       try (ResultFolder out = open()) {
         out.claim("run", root.resolve(file), force);
-        int first = resume ? out.resume(notes::add, notes::add).map(s -> s.ints().get("step")[0]).orElse(0) : 0;
+        int first =
+            resume
+                ? out.resume(notes::add, notes::add).map(s -> s.ints().get("step")[0]).orElse(0)
+                : 0;
         out.finish(
             script(first, end)
                 .play(
