@@ -2,6 +2,7 @@ package org.footpoint.io;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.footpoint.error.InputException;
 import org.footpoint.io.internal.problem.LoadedProblem;
 import org.footpoint.model.Problem;
 
