@@ -111,7 +111,7 @@ final class ConvergeCommand implements Runnable {
             + (trials > 1 ? ", seed " + grid.seed() : ""));
     try (Progress progress = new Progress(spec.commandLine().getErr(), quiet || trials > 1)) {
       // The study collects the warnings, each once.
-      return Footpoint.solve(problem, progress::stepped);
+      return Footpoint.solve(problem, run -> progress.stepped(run));
     } catch (InputException e) {
       throw Objects.requireNonNull(grids.get(grid.spacing())).locate(e);
     }

@@ -39,6 +39,8 @@ final class Progress implements RunListener, AutoCloseable {
     this.clock = clock;
   }
 
+  // JDK 22 to 24 always have a console; off Linux they then draw the bar into a file too.
+  @SuppressWarnings("SystemConsoleNull")
   private static boolean errorsGoToTerminal() {
     // The launcher knows, and has put a filter in place of descriptor 2.
     if (Boolean.getBoolean("footpoint.terminal")) {
