@@ -1,0 +1,48 @@
+package org.footpoint.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.footpoint.Footpoint;
+import org.footpoint.io.ProblemFile;
+import org.footpoint.model.Problem;
+import org.footpoint.model.Result;
+import org.footpoint.model.Time;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ExamplesTest {
+  private static final Path EXAMPLES = Path.of("../../examples");
+  private static final int STEPS = 3;
+
+  static List<Path> examples() throws IOException {
+    try (Stream<Path> files = Files.list(EXAMPLES)) {
+      return files.filter(file -> file.toString().endsWith(".toml")).sorted().toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("examples")
+  void takesItsFirstSteps(Path file) {
+    Problem problem = ProblemFile.read(file).problem();
+    if (problem.fields().isEmpty()) {
+      assertThat(Footpoint.eigen(problem, 2).eigenvalues().get(0)).isCloseTo(0, within(1e-4));
+      return;
+    }
+    if (problem.time().isPresent()) {
+      Time time = problem.time().get();
+      problem =
+          problem.withTime(Time.until(STEPS * time.step(), time.step()).withScheme(time.scheme()));
+    }
+    Result result = Footpoint.solve(problem);
+    assertThat(result.report().steps()).isEqualTo(problem.time().isPresent() ? STEPS : 0);
+    for (String field : result.frame().fields()) {
+      assertThat(result.frame().integral(field)).isFinite();
+    }
+  }
+}
