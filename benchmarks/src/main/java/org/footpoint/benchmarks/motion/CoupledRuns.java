@@ -1,68 +1,61 @@
 package org.footpoint.benchmarks.motion;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.footpoint.Footpoint;
+import java.util.stream.Stream;
+import org.footpoint.cli.Main;
 import org.footpoint.geometry.ClosestPoint;
 import org.footpoint.geometry.Projector;
 import org.footpoint.geometry.Surface;
-import org.footpoint.io.Results;
-import org.footpoint.model.Frame;
-import org.footpoint.model.Problem;
-import org.footpoint.model.Result;
-import org.footpoint.model.Run;
 
 /**
  * Reruns the two experiments of Petras, Ling, Piret and Ruuth (2019) in which a pattern drives its
- * surface, and renews their pictures in examples/. The arguments, if any, name the examples to run.
+ * surface, into target/coupled-runs. The arguments, if any, name the examples to run. A run that was
+ * stopped goes on from its checkpoint.
  */
 public final class CoupledRuns {
-  private static final int REPORTS = 10;
-
   private CoupledRuns() {}
 
-  /** Prints how u and the surface develop; the final states go to target/coupled-runs. */
+  /** Prints how far the surface has moved, and how closely that follows u. */
   public static void main(String[] args) throws IOException {
+    PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+    PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
     for (String name : args.length > 0 ? List.of(args) : List.of("cross_diffusion", "cahn_hilliard_moving")) {
-      Problem problem = Examples.read(name);
-      System.out.println(name);
-      long start = System.nanoTime();
-      Result result = Footpoint.solve(problem, run -> report(run, problem.surface()));
-      System.out.printf(
-          Locale.ROOT, "%.0f s; corrections %s; warnings %s%n",
-          (System.nanoTime() - start) / 1e9, result.report().corrections(), result.report().warnings());
       Path folder = Path.of("target", "coupled-runs", name);
-      Results.write(result, folder);
-      Files.copy(folder.resolve("preview.png"), Path.of("examples", name + ".png"), StandardCopyOption.REPLACE_EXISTING);
-    }
-  }
-
-  private static void report(Run run, Surface first) {
-    if (run.step() > 0 && run.step() % (run.steps() / REPORTS) == 0) {
-      Frame frame = run.frame();
-      double[] heights = heightsAbove(first, frame.footpoints());
-      System.out.printf(
+      if (Main.execute(out, err, "run", Examples.file(name).toString(), "--out", folder.toString(), "--resume") != 0) {
+        throw new IOException(name + " did not run to its end");
+      }
+      double[][] rows = rowsOf(folder.resolve("result.csv"));
+      double[] heights = heightsAbove(Examples.read(name).surface(), rows);
+      double[] u = Stream.of(rows).mapToDouble(row -> row[3]).toArray();
+      out.printf(
           Locale.ROOT,
-          "t %.3f  nodes %d  u %.3f to %.3f  integral %.6f  height %.4f to %.4f  correlation %.2f%n",
-          run.time(), run.report().nodes(), frame.min("u"), frame.max("u"), frame.integral("u"),
-          Arrays.stream(heights).min().orElseThrow(), Arrays.stream(heights).max().orElseThrow(),
-          correlation(heights, frame.values("u")));
+          "%s: the surface has moved out by %.4f to %.4f, whose correlation with u is %.2f%n",
+          name, Arrays.stream(heights).min().orElseThrow(), Arrays.stream(heights).max().orElseThrow(), correlation(heights, u));
     }
   }
 
-  private static double[] heightsAbove(Surface surface, double[] points) {
+  /** The rows x, y, z, u, … of a result. */
+  private static double[][] rowsOf(Path result) throws IOException {
+    try (Stream<String> lines = Files.lines(result)) {
+      return lines.skip(1).map(line -> Stream.of(line.split(",")).mapToDouble(Double::parseDouble).toArray()).toArray(double[][]::new);
+    }
+  }
+
+  private static double[] heightsAbove(Surface surface, double[][] points) {
     Projector projector = surface.projector();
     ClosestPoint closest = new ClosestPoint();
-    double[] heights = new double[points.length / 3];
+    double[] heights = new double[points.length];
     for (int k = 0; k < heights.length; k++) {
-      projector.project(points[3 * k], points[3 * k + 1], points[3 * k + 2], surface.bounds().longestSide(), closest);
+      projector.project(points[k][0], points[k][1], points[k][2], surface.bounds().longestSide(), closest);
       for (int axis = 0; axis < 3; axis++) {
-        heights[k] += (points[3 * k + axis] - closest.position(axis)) * closest.normal(axis);
+        heights[k] += (points[k][axis] - closest.position(axis)) * closest.normal(axis);
       }
     }
     return heights;

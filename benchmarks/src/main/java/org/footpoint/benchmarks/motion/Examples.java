@@ -10,6 +10,10 @@ final class Examples {
   private Examples() {}
 
   static Problem read(String name, String... overrides) {
-    return ProblemFile.read(Path.of("examples", name + ".toml"), List.of(overrides)).problem();
+    return ProblemFile.read(file(name), List.of(overrides)).problem();
+  }
+
+  static Path file(String name) {
+    return Path.of("examples", name + ".toml");
   }
 }

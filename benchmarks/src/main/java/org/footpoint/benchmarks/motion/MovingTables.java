@@ -5,7 +5,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import org.footpoint.Footpoint;
 import org.footpoint.io.internal.study.ErrorPlot;
@@ -13,23 +13,27 @@ import org.footpoint.io.internal.study.TextTable;
 import org.footpoint.model.Problem;
 
 /**
- * Reruns Tables 1 and 2 of Petras, Ling, Piret and Ruuth (2019) with the paper's preset, and with
- * our defaults for both schemes. Arguments: the folder for the tables and the plots of error against
- * time (docs/moving-surfaces), then any of the two examples' names.
+ * Reruns Tables 1 and 2 of Petras, Ling, Piret and Ruuth (2019) with both schemes, and on the coarser
+ * grids with the paper's preset. The tables and the plots of error against time go to
+ * docs/moving-surfaces. With the argument --resume, runs that an earlier call finished are kept.
  */
 public final class MovingTables {
+  private static final Path PAGES = Path.of("docs", "moving-surfaces");
+  private static final Path CURVES = Path.of("target", "moving-tables");
   private static final int POINTS_PER_CURVE = 32;
 
   /** A row of a published table: the errors at half the end time and at the end. */
   private record Published(double spacing, double halfway, double end) {}
 
-  private record Variant(String label, String setting) {}
+  private record Point(double time, double error) {}
+
+  private record Variant(String label, String setting, int grids) {}
 
   private static final List<Variant> VARIANTS =
       List.of(
-          new Variant("preset", "solver.preset=paper"),
-          new Variant("euler", "time.scheme=euler"),
-          new Variant("bdf2", "time.scheme=bdf2"));
+          new Variant("preset", "solver.preset=paper", 3),
+          new Variant("euler", "time.scheme=euler", Integer.MAX_VALUE),
+          new Variant("bdf2", "time.scheme=bdf2", Integer.MAX_VALUE));
 
   private static final List<Published> CIRCLE =
       List.of(
@@ -51,55 +55,56 @@ public final class MovingTables {
 
   /** Prints the tables, and writes them and the plots. */
   public static void main(String[] args) throws IOException {
-    Path folder = Files.createDirectories(Path.of(args.length > 0 ? args[0] : "docs/moving-surfaces"));
-    List<String> names = args.length > 1 ? List.of(args).subList(1, args.length) : List.of("expanding_circle", "oscillating_ellipsoid");
-    for (String name : names) {
-      rerun(name, name.equals("expanding_circle") ? CIRCLE : ELLIPSOID, folder);
-    }
+    Files.createDirectories(PAGES);
+    Files.createDirectories(CURVES);
+    boolean resume = List.of(args).contains("--resume");
+    rerun("expanding_circle", CIRCLE, resume);
+    rerun("oscillating_ellipsoid", ELLIPSOID, resume);
   }
 
-  private static void rerun(String name, List<Published> rows, Path folder) {
-    TextTable table = new TextTable().row().text("spacing", "t", "paper");
-    VARIANTS.forEach(variant -> table.text(variant.label(), variant.label() + "/paper"));
-    List<ErrorPlot> plots =
-        VARIANTS.stream().map(variant -> new ErrorPlot(name.replace('_', ' ') + ", " + variant.label(), "time")).toList();
-    for (Published row : rows) {
-      double[][] errors = new double[VARIANTS.size()][];
-      Arrays.setAll(errors, v -> errors(name, row.spacing(), VARIANTS.get(v), plots.get(v)));
-      double end = Examples.read(name).time().orElseThrow().end();
-      for (int half = 0; half < 2; half++) {
-        double published = half == 0 ? row.halfway() : row.end();
-        table.row().number("%g", row.spacing()).number("%.2f", end * (half + 1) / 2).number("%.2e", published);
-        for (double[] error : errors) {
-          table.number("%.2e", error[half]).number("%.3f", error[half] / published);
+  private static void rerun(String name, List<Published> rows, boolean resume) throws IOException {
+    TextTable table = new TextTable().row().text("variant", "spacing", "t", "error", "paper", "ratio");
+    for (Variant variant : VARIANTS) {
+      ErrorPlot plot = new ErrorPlot(name.replace('_', ' ') + ", " + variant.label(), "time");
+      for (Published row : rows.subList(0, Math.min(rows.size(), variant.grids()))) {
+        List<Point> curve = curve(name, row.spacing(), variant, resume);
+        curve.forEach(point -> plot.add("Δx = " + row.spacing(), point.time(), point.error(), point.error(), point.error()));
+        for (int half = 1; half <= 2; half++) {
+          Point point = curve.get(half * curve.size() / 2 - 1);
+          double published = half == 1 ? row.halfway() : row.end();
+          table.row().text(variant.label()).number("%g", row.spacing()).number("%.2f", point.time());
+          table.number("%.2e", point.error()).number("%.2e", published).number("%.3f", point.error() / published);
         }
+      }
+      if (variant.grids() >= rows.size()) {
+        plot.write(PAGES.resolve(name + "_" + variant.label() + ".png"));
       }
     }
     PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
     out.println(name);
     table.print(out);
     out.flush();
-    table.write(folder.resolve(name + ".csv"));
-    for (int v = 1; v < VARIANTS.size(); v++) {
-      plots.get(v).write(folder.resolve(name + "_" + VARIANTS.get(v).label() + ".png"));
-    }
+    table.write(PAGES.resolve(name + ".csv"));
   }
 
-  /** The errors halfway and at the end of one run, whose curve is added to a plot. */
-  private static double[] errors(String name, double spacing, Variant variant, ErrorPlot plot) {
-    Problem problem = Examples.read(name, "grid.spacing=" + spacing, variant.setting());
-    double[] errors = {Double.NaN, Double.NaN};
-    Footpoint.solve(
-        problem,
-        run -> {
-          if (run.step() > 0 && run.step() % Math.max(1, run.steps() / POINTS_PER_CURVE) == 0) {
-            double error = run.frame().error("u").orElseThrow();
-            plot.add("Δx = " + spacing, run.time(), error, error, error);
-            if (2 * run.step() % run.steps() == 0) {
-              errors[2 * run.step() / run.steps() - 1] = error;
+  /** One run's errors at an even number of equally spaced times, the last of which is its end. */
+  private static List<Point> curve(String name, double spacing, Variant variant, boolean resume) throws IOException {
+    Path file = CURVES.resolve(name + "_" + variant.label() + "_" + spacing + ".csv");
+    if (!resume || !Files.exists(file)) {
+      Problem problem = Examples.read(name, "grid.spacing=" + spacing, variant.setting());
+      List<String> lines = new ArrayList<>();
+      Footpoint.solve(
+          problem,
+          run -> {
+            if (run.step() > 0 && run.step() % Math.max(1, run.steps() / POINTS_PER_CURVE) == 0) {
+              lines.add(run.time() + "," + run.frame().error("u").orElseThrow());
             }
-          }
-        });
-    return errors;
+          });
+      Files.write(file, lines);
+    }
+    return Files.readAllLines(file).stream()
+        .map(line -> line.split(",", 2))
+        .map(cells -> new Point(Double.parseDouble(cells[0]), Double.parseDouble(cells[1])))
+        .toList();
   }
 }

@@ -1,11 +1,14 @@
 package org.footpoint.internal.motion;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.footpoint.internal.parallel.Workers;
 import org.footpoint.internal.pde.Domain;
 import org.footpoint.internal.pde.Mover;
 import org.footpoint.internal.pde.Workspace;
 import org.footpoint.internal.stencil.Operator;
-import org.footpoint.internal.stencil.Pattern;
 import org.footpoint.internal.tube.Tube;
+import org.footpoint.model.Field;
 import org.footpoint.model.Report;
 import org.jspecify.annotations.Nullable;
 
@@ -16,16 +19,14 @@ import org.jspecify.annotations.Nullable;
  * Otherwise every step would add an interpolation error, however little the surface had moved.
  */
 final class Transfer implements Mover.Move {
+  /** Weights are used while they are in the cache, and never stored for the whole tube. */
+  private static final int ROWS = 2048;
+
   private final Domain from;
   private final Domain to;
   private final double[][] points;
   private final double[] compression;
   private final double time;
-
-  /** For each new unknown, the old one at the same lattice node, or −1. */
-  private final int[] sameNode;
-
-  private @Nullable Operator interpolation;
 
   private Transfer(Domain from, Tube tube, double[][] points, double[] compression, double time) {
     this.from = from;
@@ -33,7 +34,6 @@ final class Transfer implements Mover.Move {
     this.points = points;
     this.compression = compression;
     this.time = time;
-    sameNode = new int[tube.size()];
   }
 
   /** Reads the old tube at the new footpoints, and so carries values along the old normals. */
@@ -59,47 +59,66 @@ final class Transfer implements Mover.Move {
   }
 
   @Override
-  public double[] carry(double[] values, boolean diluted) {
+  public List<double[][]> carry(List<double[][]> states) {
     Workspace workspace = from.workspace();
-    if (interpolation == null) {
-      interpolation = workspace.ledger().time(Report.Phase.ASSEMBLE, this::assemble);
+    List<Field> fields = workspace.problem().fields();
+    List<double[][]> carried = states.stream().map(state -> new double[state.length][to.size()]).toList();
+    List<Layer> layers = new ArrayList<>();
+    for (int age = 0; age < states.size(); age++) {
+      for (int field = 0; field < fields.size(); field++) {
+        boolean diluted = compression.length > 0 && fields.get(field).evolves() && fields.get(field).diluted();
+        layers.add(new Layer(states.get(age)[field], carried.get(age)[field], diluted));
+      }
     }
-    double[] carried = interpolation.apply(values, 1, workspace.workers());
-    double[] extended = workspace.problem().solver().paperPreset() ? values : from.operators().extend(values);
-    boolean scales = diluted && compression.length > 0;
-    workspace.workers().forRanges(
-        carried.length,
-        (worker, first, end) -> {
-          for (int node = first; node < end; node++) {
-            int old = sameNode[node];
-            double value = carried[node] + (old < 0 ? 0 : values[old] - extended[old]);
-            carried[node] = scales ? value * compression[node] : value;
-          }
-        });
+    if (!layers.isEmpty()) {
+      workspace.ledger().time(Report.Phase.ASSEMBLE, () -> fill(layers));
+    }
     return carried;
   }
 
-  private void findSameNodes() {
-    Tube tube = to.tube();
-    from.workspace().workers().forRanges(
-        sameNode.length,
-        (worker, first, end) -> {
-          for (int node = first; node < end; node++) {
-            int old = from.tube().find(tube.index(0)[node], tube.index(1)[node], tube.index(2)[node]);
-            sameNode[node] = old < from.size() ? old : -1;
-          }
-        });
+  private List<Layer> fill(List<Layer> layers) {
+    Workspace workspace = from.workspace();
+    Operator extension = workspace.problem().solver().paperPreset() ? null : from.stencils().interpolation();
+    try (Workers alone = new Workers(1)) {
+      workspace.workers().forRanges(
+          to.size(),
+          ROWS,
+          (worker, first, end) -> {
+            Operator weights = workspace.assembler().interpolation(from.tube(), points, first, end, alone);
+            for (int node = first; node < end; node++) {
+              fill(layers, node, weights, node - first, extension);
+            }
+          });
+    }
+    return layers;
   }
 
-  private Operator assemble() {
-    findSameNodes();
-    Operator operator = from.interpolation(points, 0, to.size());
-    Pattern pattern = operator.pattern();
-    for (int node = 0; node < to.size(); node++) {
-      if (pattern.start(node) == pattern.end(node)) {
-        throw Breakdown.OUTRUNS.at(time, to.tube().lattice(), Breakdown.cellsOf(to.tube(), node), 0);
-      }
+  private void fill(List<Layer> layers, int node, Operator weights, int row, @Nullable Operator extension) {
+    Tube tube = to.tube();
+    if (weights.pattern().start(row) == weights.pattern().end(row)) {
+      throw Breakdown.OUTRUNS.at(time, tube.lattice(), Breakdown.cellsOf(tube, node), 0);
     }
-    return operator;
+    int old = from.tube().find(tube.index(0)[node], tube.index(1)[node], tube.index(2)[node]);
+    for (int k = 0; k < layers.size(); k++) {
+      Layer layer = layers.get(k);
+      double value = weights.apply(row, layer.before);
+      if (extension != null && old >= 0 && old < from.size()) {
+        value += layer.before[old] - extension.apply(old, layer.before);
+      }
+      layer.after[node] = layer.diluted ? value * compression[node] : value;
+    }
+  }
+
+  /** One field of one state, on the old tube and the new. */
+  private static final class Layer {
+    final double[] before;
+    final double[] after;
+    final boolean diluted;
+
+    Layer(double[] before, double[] after, boolean diluted) {
+      this.before = before;
+      this.after = after;
+      this.diluted = diluted;
+    }
   }
 }

@@ -47,8 +47,15 @@ final class History {
   }
 
   /** Moves every state to another tube. */
-  void carry(UnaryOperator<double[][]> transfer) {
-    states.replaceAll(transfer);
+  void carry(UnaryOperator<List<double[][]>> transfer) {
+    List<double[][]> carried = transfer.apply(states);
+    states.clear();
+    states.addAll(carried);
+  }
+
+  /** Takes back the newest state. */
+  double[][] removeNewest() {
+    return states.remove(0);
   }
 
   void save(Archive archive, List<Field> fields) {

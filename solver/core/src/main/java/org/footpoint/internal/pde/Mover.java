@@ -1,5 +1,6 @@
 package org.footpoint.internal.pde;
 
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -13,8 +14,8 @@ public interface Mover {
     /** The surface after the change. */
     Domain domain();
 
-    /** Takes nodal values on the old tube to new nodal values on the new one. */
-    double[] carry(double[] values, boolean diluted);
+    /** Takes states, by field and node, from the old tube to the new one, all in one pass. */
+    List<double[][]> carry(List<double[][]> states);
   }
 
   /** Where solving comes first, values are carried along the normals, and this does the rest. */

@@ -35,7 +35,8 @@ final class Stepper implements AutoCloseable {
     workspace = domain.workspace();
     fields = workspace.problem().fields();
     order = time.scheme().order();
-    history = new History(Math.max(order, GUESS_STATES));
+    // Each state that a moving surface keeps must be carried along, at a price.
+    history = new History(mover == null ? Math.max(order, GUESS_STATES) : order + 1);
     groups = FieldGroups.evolving(workspace).stream().map(members -> new EvolvingGroup(workspace, members)).toList();
     followers = new Definitions(workspace, field -> groups.stream().noneMatch(group -> group.members().contains(field)));
     divergence = new Divergence(fields.size());
@@ -90,16 +91,8 @@ final class Stepper implements AutoCloseable {
   }
 
   private void follow(Mover.Move move) {
-    history.carry(state -> carry(move, state));
+    history.carry(move::carry);
     domain = move.domain();
-  }
-
-  private double[][] carry(Mover.Move move, double[][] state) {
-    double[][] carried = new double[state.length][];
-    for (int field = 0; field < state.length; field++) {
-      carried[field] = move.carry(state[field], fields.get(field).evolves() && fields.get(field).diluted());
-    }
-    return carried;
   }
 
   /** The paper's coupled step, in which dilution and drift are explicit terms at the old time. */
@@ -116,8 +109,9 @@ final class Stepper implements AutoCloseable {
       }
     }
     groups.forEach(group -> group.solve(stage));
+    history.add(stage.values);
     follow(move);
-    double[][] state = carry(move, stage.values);
+    double[][] state = history.removeNewest();
     followers.settle(domain, time + step, state);
     return state;
   }
