@@ -6,6 +6,7 @@ import org.bytedeco.javacpp.Loader;
 
 /** The compiled binding, loaded once, when it is first asked for. */
 public final class NativeLibrary {
+  private static final String NAME = "jniSuiteSparse";
   private static final Optional<String> OBSTACLE = load();
 
   private NativeLibrary() {}
@@ -18,13 +19,13 @@ public final class NativeLibrary {
       if (folder == null) {
         Loader.load(SuiteSparse.class);
       } else {
-        System.load(Path.of(folder, System.mapLibraryName("jniSuiteSparse")).toString());
+        System.load(Path.of(folder, System.mapLibraryName(NAME)).toString());
       }
       return Optional.empty();
     } catch (LinkageError e) {
       Throwable reason = e.getCause() == null ? e : e.getCause();
       String message = String.valueOf(reason.getMessage());
-      boolean absent = message.contains("no jniSuiteSparse in");
+      boolean absent = !message.contains(System.mapLibraryName(NAME));
       return Optional.of(
           (absent
                   ? "Footpoint was built without SuiteSparse"
