@@ -19,6 +19,9 @@ final class HeightFits {
   /** A neighbour whose normal agrees less than this is on another sheet, or around a bend. */
   static final double SAME_SHEET = 0.2;
 
+  /** A fit that needs more damping than this is rough, and trusted only half as far. */
+  private static final double ROUGH = 1e-3;
+
   private static final int SECTORS = 8;
 
   private final Cloud cloud;
@@ -28,6 +31,9 @@ final class HeightFits {
 
   private final double[] radii;
 
+  /** How far each fit is used, in units of its radius. */
+  private final float[] trusted;
+
   /** For each point, the longest run of sectors around it that hold no neighbour. */
   private final byte[] emptySectors;
 
@@ -35,6 +41,7 @@ final class HeightFits {
     this.cloud = cloud;
     coefficients = new double[TERMS * cloud.size()];
     radii = new double[cloud.size()];
+    trusted = new float[cloud.size()];
     emptySectors = new byte[cloud.size()];
     Loops.inRanges(
         cloud.size(),
@@ -66,6 +73,7 @@ final class HeightFits {
     int count = nearest.find(centre, cloud.neighbourCounts[point], Double.POSITIVE_INFINITY);
     radii[point] = nearest.distance(count - 1);
     int occupied = 0;
+    int used = 0;
     fit.clear();
     for (int rank = 0; rank < count; rank++) {
       Vec offset = Vec.at(cloud.points, nearest.point(rank)).minus(centre).times(1 / radii[point]);
@@ -78,15 +86,25 @@ final class HeightFits {
         double[] row = {1, x, y, x * x, x * y, y * y, x * x * x, x * x * y, x * y * y, y * y * y};
         double nearness = 1.2 - offset.squared();
         fit.add(row, h, nearness * nearness * agreement * agreement);
+        used++;
       }
       occupied |= rank > 0 ? 1 << sector(x, y) : 0;
     }
-    for (int term = 1; term < TERMS; term++) {
-      fit.damp(term, term < 6 ? DAMPING : 100 * DAMPING);
-    }
+    double missing = 1 - (double) used / count;
+    damp(fit, DAMPING + 0.1 * missing * missing);
+    // Noise would make the fit wave between the points, so it is damped as much as it misses them.
+    fit.solve();
+    damp(fit, fit.misfit());
+    trusted[point] = (float) (0.6 + 0.6 * ROUGH / (ROUGH + fit.misfit()));
     System.arraycopy(fit.solve(), 0, coefficients, TERMS * point, TERMS);
     for (int empty = ~(occupied << SECTORS | occupied) & 0xFFFF; empty != 0; empty &= empty << 1) {
       emptySectors[point]++;
+    }
+  }
+
+  private static void damp(SmallFit fit, double weight) {
+    for (int term = 1; term < TERMS; term++) {
+      fit.damp(term, term < 6 ? weight : 10 * weight);
     }
   }
 
@@ -97,7 +115,7 @@ final class HeightFits {
     return y >= 0 ? inUpperHalf : SECTORS - 1 - inUpperHalf;
   }
 
-  /** The point of one fit, within its radius, that is closest to a query. */
+  /** The point of one fit, within its trusted part, that is closest to a query. */
   Foot project(int point, Vec query, Vec start) {
     Vec centre = Vec.at(cloud.points, point);
     Vec up = Vec.at(cloud.normals, point);
@@ -142,7 +160,7 @@ final class HeightFits {
       double share = Math.min(1, 0.3 / Math.sqrt(dx * dx + dy * dy));
       double nextX = x + share * dx;
       double nextY = y + share * dy;
-      double inward = Math.min(1, 1 / Math.sqrt(nextX * nextX + nextY * nextY));
+      double inward = Math.min(1, trusted[point] / Math.sqrt(nextX * nextX + nextY * nextY));
       moved = Math.abs(inward * nextX - x) + Math.abs(inward * nextY - y);
       x = inward * nextX;
       y = inward * nextY;

@@ -11,8 +11,11 @@ import org.footpoint.internal.shape.support.Vec;
 final class FanFit {
   private static final int UNKNOWNS = 5;
 
-  /** Settles the curvatures that the neighbours leave open, as along a cylinder of long faces. */
+  /** Settles what the neighbours leave open, as along a cylinder of long faces. */
   private static final double DAMPING = 1e-4;
+
+  /** Over a plane tilted by more than this angle a quadric fits poorly, so it is fitted again. */
+  private static final double TILTED = 0.01;
 
   /** The second ring is not sought through a fan larger than this, such as a disc's hub. */
   private static final int LARGE_FAN = 16;
@@ -61,6 +64,9 @@ final class FanFit {
     }
     Vec plain = areaWeightedNormal(fan);
     Vec fitted = fitQuadric(plain);
+    if (fitted.minus(plain).length() > TILTED) {
+      fitted = fitQuadric(fitted);
+    }
     double excess = bulge(fitted, ring) / (TRUSTED_BULGE * bulge(plain, ring)) - 1;
     double doubt = excess > 0 ? Math.min(excess, 1) : 0;
     normal = fitted.plus(doubt, plain.minus(fitted)).unit();
@@ -113,25 +119,30 @@ final class FanFit {
     return new Vec(x, y, z).unit();
   }
 
-  /** Fits h = ax + by + k|e|² + p(x² − y²) + 2qxy to the offsets e = (x, y, h). */
+  /**
+   * Fits h′ = ax + by + k(x² + y²) + p(x² − y²) + 2qxy to the offsets e = (x, y, h), where h′ =
+   * h(x² + y²)/|e|² turns circular arcs into parabolas.
+   */
   private Vec fitQuadric(Vec up) {
     Vec east = up.perpendicular();
     Vec north = up.cross(east);
     fit.clear();
+    double largestInverse = 0;
     for (int i = 0; i < count; i++) {
       Vec offset = Vec.at(offsets, i);
       double x = offset.dot(east);
       double y = offset.dot(north);
-      double inverse = 1 / offset.squared();
+      double inverse = 1 / (x * x + y * y);
+      largestInverse = Math.max(largestInverse, inverse);
       row[0] = x * inverse;
       row[1] = y * inverse;
       row[2] = 1;
       row[3] = (x * x - y * y) * inverse;
       row[4] = 2 * x * y * inverse;
-      fit.add(row, offset.dot(up) * inverse, 1);
+      fit.add(row, offset.dot(up) / offset.squared(), 1);
     }
-    for (int unknown = 2; unknown < UNKNOWNS; unknown++) {
-      fit.damp(unknown, DAMPING);
+    for (int unknown = 0; unknown < UNKNOWNS; unknown++) {
+      fit.damp(unknown, unknown < 2 ? DAMPING * largestInverse : DAMPING);
     }
     double[] solution = fit.solve();
     Vec tilted = up.plus(-solution[0], east).plus(-solution[1], north);
