@@ -85,6 +85,14 @@ class CommandsTest {
   }
 
   @Test
+  void compareGivesARefusalAsARow() throws IOException {
+    Outcome outcome = command("compare", Cases.HEAT, "--no-spqr", "--methods=rbf-explicit,penalty");
+    assertThat(outcome.assertDone().out())
+        .containsPattern("rbf-explicit .* refused: .*step")
+        .contains("Differences are from penalty");
+  }
+
+  @Test
   void eigenGivesTheCirclesSquares() throws IOException {
     String text = "surface.shape = 'circle'\ngrid.spacing = 0.05";
     Stream<String> rows = command("eigen", text, "--count=5").assertDone().out().lines().skip(1);
