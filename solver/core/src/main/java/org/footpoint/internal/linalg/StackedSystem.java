@@ -10,6 +10,22 @@ import java.util.List;
  * @param mirror each field's s, which is 1 except past an open surface's edge
  */
 public record StackedSystem(List<Block> blocks, List<Coefficient> penalty, List<Coefficient> mirror) {
+  /** W's largest eigenvalues in lattice units, roughly: the rate of exchange between W and I. */
+  public static final double STIFFEST = 8;
+
+  private static final double LEAST_PENALTY = 4;
+
+  /** c = max(4, 8τ/Δx²), row by row, which keeps a field's extension as heavy as its equation. */
+  public static Coefficient balancedPenalty(List<Block> blocks, int field) {
+    Coefficient c = Coefficient.of(LEAST_PENALTY);
+    for (Block block : blocks) {
+      if (block.row() == field || block.column() == field) {
+        c = c.combine(block.laplacian(), (least, tau) -> Math.max(least, STIFFEST * Math.abs(tau)));
+      }
+    }
+    return c;
+  }
+
   /** The number of fields. */
   public int fields() {
     return penalty.size();

@@ -1,5 +1,7 @@
 package org.footpoint.internal.pde;
 
+import org.footpoint.internal.linalg.StackedSystem;
+
 import java.util.List;
 import org.footpoint.internal.linalg.Block;
 import org.footpoint.internal.linalg.Coefficient;
@@ -10,11 +12,6 @@ import org.footpoint.internal.linalg.Coefficient;
  * two coupling blocks are equal, as Cn√Δt for Cahn–Hilliard.
  */
 final class Balance {
-  /** W's largest eigenvalues in lattice units, roughly: the rate of exchange between W and I. */
-  private static final double STIFFEST = 8;
-
-  private static final double LEAST_PENALTY = 4;
-
   /** The solver's unknown is this times the field. */
   final double[] unknown;
 
@@ -32,7 +29,7 @@ final class Balance {
     for (Block block : blocks) {
       double identity = block.identity().maxAbs();
       double laplacian = block.laplacian().maxAbs();
-      strength[block.row()][block.column()] = Math.max(laplacian, identity / STIFFEST);
+      strength[block.row()][block.column()] = Math.max(laplacian, identity / StackedSystem.STIFFEST);
       if (block.row() == block.column()) {
         diagonal[block.row()] = identity > 0 ? identity : laplacian / (cells * cells);
       }
@@ -60,7 +57,7 @@ final class Balance {
       double back = strength[j][i];
       if (unknown[j] == 0 && forth + back > 0) {
         // A coupling that goes one way is made as strong as the softer of the two diagonals.
-        double oneWay = Math.max(1 / STIFFEST, Math.min(strength[i][i], strength[j][j]));
+        double oneWay = Math.max(1 / StackedSystem.STIFFEST, Math.min(strength[i][i], strength[j][j]));
         double ratio = back == 0 ? forth / oneWay : forth == 0 ? oneWay / back : Math.sqrt(forth / back);
         unknown[j] = unknown[i] * ratio;
         spread(j, strength);
@@ -72,14 +69,5 @@ final class Balance {
     return block.times(Coefficient.of(equation[block.row()] / unknown[block.column()]));
   }
 
-  /** c = max(4, 8τ/Δx²), row by row, which keeps the extension as heavy as the equation. */
-  static Coefficient penalty(List<Block> scaled, int field) {
-    Coefficient c = Coefficient.of(LEAST_PENALTY);
-    for (Block block : scaled) {
-      if (block.row() == field || block.column() == field) {
-        c = c.combine(block.laplacian(), (least, tau) -> Math.max(least, STIFFEST * Math.abs(tau)));
-      }
-    }
-    return c;
-  }
+    
 }

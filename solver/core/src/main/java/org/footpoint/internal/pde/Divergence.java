@@ -20,9 +20,13 @@ final class Divergence {
   private final double[] growth;
   private final int[] streak;
 
+  /** By field, the last step's change at the probes. */
+  private final double[][] changes;
+
   Divergence(int fields) {
     growth = new double[fields];
     streak = new int[fields];
+    changes = new double[fields][PROBES];
   }
 
   static void requireBounded(Field field, double[] values, Domain domain, double time) {
@@ -32,18 +36,20 @@ final class Divergence {
     }
   }
 
-  /** Checks a field's newest state against the two before it. */
+  /** Checks a field's newest state against the one before it. */
   void check(int number, Field field, List<double[]> states, Domain domain, double time) {
     requireBounded(field, states.get(0), domain, time);
-    if (states.size() < 3) {
+    if (states.size() < 2) {
       return;
     }
     double overlap = 0;
     double newer = 0;
     double older = 0;
-    for (int node = 0; node < domain.size(); node += 1 + domain.size() / PROBES) {
+    for (int probe = 0; probe < PROBES; probe++) {
+      int node = (int) ((long) domain.size() * probe / PROBES);
       double now = states.get(0)[node] - states.get(1)[node];
-      double before = states.get(1)[node] - states.get(2)[node];
+      double before = changes[number][probe];
+      changes[number][probe] = now;
       overlap += now * before;
       newer += now * now;
       older += before * before;

@@ -31,9 +31,9 @@ import org.footpoint.model.Spectrum;
 public final class Eigenproblem {
   private static final int BLOCKS = 3;
   private static final int MOST_RESTARTS = 60;
-  private static final double SETTLED = 1e-6;
+  
   private static final double INDEPENDENT = 1e-6;
-  private static final Accuracy.OfChange EACH_SOLVE = new Accuracy.OfChange(1e-6, 0);
+  
 
   private final Domain domain;
   private final Workers workers;
@@ -41,6 +41,7 @@ public final class Eigenproblem {
   private final List<Reflection> edges;
   private final double[] weights;
   private final int width;
+  private final double tolerance;
   private List<double[]> basis = new ArrayList<>();
   private List<double[]> images = new ArrayList<>();
 
@@ -49,6 +50,7 @@ public final class Eigenproblem {
     this.system = system;
     Workspace workspace = domain.workspace();
     workers = workspace.workers();
+    tolerance = Math.max(1e-10, workspace.resolution() / 100);
     width = count + Math.max(4, count / 2);
     weights =
         DoubleStream.of(domain.quadrature().weights()).map(weight -> Math.max(0, weight)).toArray();
@@ -103,9 +105,8 @@ public final class Eigenproblem {
       }
       double[] values = Arrays.copyOf(keepLargest(), count);
       double[] last = before;
-      double tolerance = Math.max(SETTLED, domain.workspace().resolution() / 100);
-      if (IntStream.range(0, count)
-          .allMatch(k -> Math.abs(values[k] - last[k]) <= tolerance * values[k])) {
+      
+      if (IntStream.range(0, count).allMatch(k -> Math.abs(values[k] - last[k]) <= tolerance * values[k])) {
         return values;
       }
       before = values;
@@ -116,7 +117,7 @@ public final class Eigenproblem {
 
   private double[] apply(double[] values) {
     double[][] x = new double[1][values.length];
-    system.solve(new double[][] {values.clone()}, edges, x, EACH_SOLVE, 10 * width);
+    system.solve(new double[][] {values.clone()}, edges, x, new Accuracy.OfChange(tolerance, 0), 8 * width);
     return x[0];
   }
 

@@ -13,11 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Fields with a time derivative, and those that implicit terms tie to them. */
 final class EvolvingGroup implements AutoCloseable {
-  /** The share of a step's change that an iteration may miss, over the grid's resolution. */
-  private static final double SLACK = Double.parseDouble(System.getProperty("slack", "2"));
-
-  private static final double LOOSEST = 0.01;
-
   private final Workspace workspace;
   private final List<Integer> members;
   private final List<Field> fields;
@@ -47,19 +42,17 @@ final class EvolvingGroup implements AutoCloseable {
   void solve(Stage stage) {
     List<Reflection> edges = prepare(stage);
     double[][] x = new double[members.size()][];
-    double expected = 0;
+    AutomaticAccuracy automatic = new AutomaticAccuracy(stage.estimate.domain());
     for (int member = 0; member < x.length; member++) {
       int field = members.get(member);
       x[member] = stage.values[field];
       if (MethodChecks.isExplicit(workspace.problem().solver().method())) {
         System.arraycopy(stage.previous[field], 0, x[member], 0, x[member].length);
       }
-      double change = Vectors.spread(x[member], stage.previous[field], workspace.workers());
-      expected = Math.hypot(expected, system.scaleOf(member) * change);
+      automatic.add(x[member], stage.previous[field], system.scaleOf(member));
     }
-    double share = Math.min(LOOSEST, SLACK * workspace.resolution());
     int solves = varies ? 1 : workspace.problem().time().orElseThrow().steps();
-    system.solve(b, edges, x, new Accuracy.OfChange(share, expected), solves);
+    system.solve(b, edges, x, automatic.accuracy(), solves);
   }
 
   /** The right-hand side of a stage, whose matrix {@link #system} then holds. */

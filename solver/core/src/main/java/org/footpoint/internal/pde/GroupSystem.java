@@ -46,7 +46,7 @@ final class GroupSystem implements AutoCloseable {
       penalty.add(
           settings.penalty().isPresent() || settings.paperPreset()
               ? Coefficient.of(settings.penalty().orElse(1))
-              : Balance.penalty(local, field));
+              : StackedSystem.balancedPenalty(local, field));
     }
     Coefficient inside = inside(on.tube());
     local.replaceAll(block -> block.times(inside));

@@ -120,11 +120,7 @@ final class Quadrature {
   }
 
   private int neighbour(int node, int axis, int step) {
-    int found =
-        tube.find(
-            tube.index(0)[node] + (axis == 0 ? step : 0),
-            tube.index(1)[node] + (axis == 1 ? step : 0),
-            tube.index(2)[node] + (axis == 2 ? step : 0));
+    int found = tube.neighbour(node, axis, step);
     return found < 0 ? node : found;
   }
 

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes implicit-explicit multistep steps. A static surface is a moving one without a mover. */
 final class Stepper implements AutoCloseable {
-  /** A quadratic extrapolation is the first guess, whatever the formula's order. */
-  private static final int GUESS_STATES = Integer.getInteger("guess", 3);
+  /** The first guess is at least a linear extrapolation. The solver improves on it by itself. */
+  private static final int GUESS_STATES = 2;
 
   private final Workspace workspace;
   private final List<Field> fields;

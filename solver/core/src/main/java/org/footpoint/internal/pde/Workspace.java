@@ -1,5 +1,7 @@
 package org.footpoint.internal.pde;
 
+import org.footpoint.internal.tube.TubeDiagnostics;
+
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.footpoint.error.InputException;
@@ -64,7 +66,8 @@ public final class Workspace implements AutoCloseable {
     if (tube.size() == 0) {
       throw InputException.at("surface", "no grid node lies near the surface");
     }
-
+    
+    TubeDiagnostics.warnings(tube, workers).forEach(ledger::warn);
     return tube;
   }
 

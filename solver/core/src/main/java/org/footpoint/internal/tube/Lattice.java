@@ -19,9 +19,9 @@ public record Lattice(
     return new Lattice(surface.dimension(), spacing, box.center(0), box.center(1), box.center(2));
   }
 
-  /** The lattice of every second node. */
-  public Lattice coarser() {
-    return new Lattice(dimension, 2 * spacing, originX, originY, originZ);
+  /** The lattice whose cells are so many of these wide. */
+  public Lattice coarser(int cells) {
+    return new Lattice(dimension, cells * spacing, originX, originY, originZ);
   }
 
   /** The origin's coordinate along an axis. */

@@ -123,6 +123,14 @@ public final class Tube {
     return index.find(i, j, k);
   }
 
+  /** The node, which may be a hole, so many cells along an axis from another, or −1. */
+  public int neighbour(int node, int axis, int step) {
+    return index.find(
+        nodes.index[0][node] + (axis == 0 ? step : 0),
+        nodes.index[1][node] + (axis == 1 ? step : 0),
+        nodes.index[2][node] + (axis == 2 ? step : 0));
+  }
+
   /** The index behind {@link #find}. */
   public NodeIndex nodeIndex() {
     return index;

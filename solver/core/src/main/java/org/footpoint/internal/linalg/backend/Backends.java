@@ -1,5 +1,7 @@
 package org.footpoint.internal.linalg.backend;
 
+import org.footpoint.internal.linalg.direct.Factorizer;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -128,6 +130,8 @@ public final class Backends {
       packed.add(packedLaplacian);
     }
     PackedOperator operator = new PackedOperator(layout, system, channels, packed);
-    return new MultilevelSolver(backend == Backend.AUTO ? Backend.JAVA : backend, layout, system, residual, operator);
+    Optional<Factorizer> spqr = backend == Backend.JAVA ? Optional.empty() : Factorizers.named("spqr");
+    Factorizer forCoarsest = spqr.or(() -> Factorizers.named("java-direct")).orElseThrow();
+    return new MultilevelSolver(spqr.isPresent() ? Backend.MULTILEVEL : Backend.JAVA, layout, system, residual, operator, forCoarsest);
   }
 }

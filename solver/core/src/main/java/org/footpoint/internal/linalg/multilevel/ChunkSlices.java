@@ -12,7 +12,7 @@ import org.footpoint.internal.stencil.Stencils;
  */
 final class ChunkSlices {
   private static final int LANES = BlockKernel.LANES;
-  static final int MOST_ROWS = Integer.getInteger("rows", 8);
+  
 
   /** By slice: its blocks' rows and columns, and where its slots, columns and entries begin. */
   final int[] rows;
@@ -34,11 +34,11 @@ final class ChunkSlices {
   /** For each lane of each slice, the key of the coarse cell that holds its block; −1 if empty. */
   final long[] cells;
 
-  ChunkSlices(int chunk, Chunks chunks, Stencils stencils, int shift) {
+  ChunkSlices(int chunk, Chunks chunks, Stencils stencils) {
     int first = chunks.first(chunk);
     int own = chunks.end(chunk) - first;
     int halo = chunks.haloStart(chunk + 1) - chunks.haloStart(chunk);
-    RowBlocks blocks = new RowBlocks(chunk, chunks, stencils, shift, MOST_ROWS);
+    RowBlocks blocks = new RowBlocks(chunk, chunks, stencils);
     int[] order = blocks.byShape();
     int slices = (order.length + LANES - 1) / LANES;
     rows = new int[slices];

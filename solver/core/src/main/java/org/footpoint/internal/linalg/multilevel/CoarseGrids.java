@@ -1,5 +1,7 @@
 package org.footpoint.internal.linalg.multilevel;
 
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,57 +21,67 @@ final class CoarseGrids {
   private static final int CORNERS = 8 * LANES;
 
   private final SliceLayout layout;
-  private final int[] sliceStart;
+  
   private final float[][] fractions;
 
-  /** The first grid's node at each corner of each block; −1 in an empty lane. */
-  private final int[] cornerNodes;
+  /** By chunk: the first grid's nodes that it touches, and which lies at each block's corners. */
+  private final int[][] touched;
 
-  private final Buckets cornersOfNode;
+  private final char[][] corners;
   private final List<KeyTable> nodes = new ArrayList<>();
   private final List<Subdivision> subdivisions = new ArrayList<>();
 
   CoarseGrids(SliceLayout layout) {
     this.layout = layout;
-    sliceStart = new int[layout.parts.length + 1];
-    for (int chunk = 0; chunk < layout.parts.length; chunk++) {
-      sliceStart[chunk + 1] = sliceStart[chunk] + layout.parts[chunk].slices();
-    }
+    int chunks = layout.parts.length;
     fractions = new float[3][layout.slots()];
-    layout.workers.forEach(layout.parts.length, (worker, chunk) -> locate(chunk));
-    cornerNodes = new int[sliceStart[layout.parts.length] * CORNERS];
-    Arrays.fill(cornerNodes, -1);
+    touched = new int[chunks][];
+    corners = new char[chunks][];
+    KeyTable[] local = new KeyTable[chunks];
+    layout.workers.forEach(
+        chunks,
+        (worker, chunk) -> {
+          locate(chunk);
+          local[chunk] = numberCorners(chunk);
+        });
     KeyTable first = new KeyTable(layout.slots() / 8);
-    for (int chunk = 0; chunk < layout.parts.length; chunk++) {
-      long[] cells = layout.parts[chunk].cells;
-      for (int block = 0; block < cells.length && cells[block] >= 0; block++) {
-        number(cells[block], (sliceStart[chunk] + block / LANES) * CORNERS + block % LANES, first);
+    for (int chunk = 0; chunk < chunks; chunk++) {
+      touched[chunk] = new int[local[chunk].size()];
+      for (int node = 0; node < touched[chunk].length; node++) {
+        touched[chunk][node] = first.add(local[chunk].key(node));
       }
     }
     nodes.add(first);
-    cornersOfNode = new Buckets(cornerNodes, first.size());
   }
 
   private void locate(int chunk) {
     Tube tube = layout.stencils.tube();
     int[] rows = layout.parts[chunk].rowOfSlot;
-    double shrink = 1.0 / (1 << layout.shift);
+    
     for (int axis = 0; axis < tube.dimension(); axis++) {
       double[] footpoints = tube.footpoint(axis);
       for (int slot = 0; slot < rows.length; slot++) {
         if (rows[slot] >= 0) {
-          double place = tube.lattice().toCells(axis, footpoints[rows[slot]]) * shrink;
+          double place = tube.lattice().toCells(axis, footpoints[rows[slot]]) / 2;
           fractions[axis][layout.slotStart[chunk] + slot] = (float) (place - Math.floor(place));
         }
       }
     }
   }
 
-  private void number(long cell, int at, KeyTable table) {
+  /** Empty lanes and a curve's upper corners keep node 0: they give it nothing and ignore it. */
+  private KeyTable numberCorners(int chunk) {
+    long[] cells = layout.parts[chunk].cells;
+    KeyTable table = new KeyTable(cells.length);
+    corners[chunk] = new char[8 * cells.length];
     for (int corner = 0; corner < 1 << layout.stencils.tube().dimension(); corner++) {
       long step = Lattice.key(corner & 1, corner >> 1 & 1, corner >> 2) - Lattice.key(0, 0, 0);
-      cornerNodes[at + corner * LANES] = table.add(cell + step);
+      for (int block = 0; block < cells.length && cells[block] >= 0; block++) {
+        int at = block / LANES * CORNERS + corner * LANES + block % LANES;
+        corners[chunk][at] = (char) table.add(cells[block] + step);
+      }
     }
+    return table;
   }
 
   /** The nodes of a grid, which is made if need be. */
@@ -77,7 +89,7 @@ final class CoarseGrids {
     while (nodes.size() <= grid) {
       KeyTable finer = nodes.get(nodes.size() - 1);
       KeyTable coarser = new KeyTable(finer.size() / 2);
-      boolean smooth = cellsWide(nodes.size()) >= Integer.getInteger("smooth", 8);
+      boolean smooth = nodes.size() > 1;
       subdivisions.add(new Subdivision(finer, coarser, layout.stencils.tube().dimension(), smooth));
       nodes.add(coarser);
     }
@@ -85,8 +97,8 @@ final class CoarseGrids {
   }
 
   /** A grid's spacing, in fine cells. */
-  int cellsWide(int grid) {
-    return 1 << (layout.shift + grid);
+  static int cellsWide(int grid) {
+    return 2 << grid;
   }
 
   /** The transfer between a grid and the next coarser one. */
@@ -95,57 +107,46 @@ final class CoarseGrids {
     return subdivisions.get(grid);
   }
 
-  /** Room for what {@link #spread} writes. */
-  float[] newCorners() {
-    return new float[cornerNodes.length];
+  /** Room, by chunk, for its part of the first grid. */
+  float[][] newPatches() {
+    return Stream.of(touched).map(patch -> new float[patch.length]).toArray(float[][]::new);
   }
 
-  /** The first half of a restriction: from a chunk's slots to its blocks' corners. */
-  void spread(int chunk, float[] values, float[] corners, float[] scratch) {
+  /** The first half of a restriction: from a chunk's slots to its patch. */
+  void spread(int chunk, float[] values, float[] patch, float[] scratch) {
     ChunkSlices part = layout.parts[chunk];
+    Arrays.fill(patch, 0);
     for (int slice = 0; slice < part.slices(); slice++) {
       int slot = layout.slotStart[chunk] + part.slotStart[slice];
       layout.kernel.spread(values, fractions, slot, part.rows[slice], scratch);
-      System.arraycopy(scratch, 0, corners, (sliceStart[chunk] + slice) * CORNERS, CORNERS);
+      Indexed.scatter(scratch, corners[chunk], slice * CORNERS, CORNERS, patch);
     }
   }
 
-  /** The second half: from all blocks' corners to the first grid. */
-  void sumCorners(float[] corners, float[] coarse) {
-    int[] starts = cornersOfNode.starts();
-    int[] members = cornersOfNode.members();
-    layout.workers.forRanges(
-        coarse.length,
-        2048,
-        (worker, from, to) -> {
-          for (int node = from; node < to; node++) {
-            float sum = 0;
-            for (int i = starts[node]; i < starts[node + 1]; i++) {
-              sum += corners[members[i]];
-            }
-            coarse[node] = sum;
-          }
-        });
+  /** The second half: from all patches to the first grid. */
+  void join(float[][] patches, float[] coarse) {
+    Arrays.fill(coarse, 0);
+    for (int chunk = 0; chunk < patches.length; chunk++) {
+      Indexed.scatter(patches[chunk], touched[chunk], coarse);
+    }
   }
 
   /** A whole restriction to the first grid, for setting up. */
   float[] restrict(float[] values) {
-    float[] corners = newCorners();
+    float[][] patches = newPatches();
     layout.workers.forEach(
-        layout.parts.length, (worker, chunk) -> spread(chunk, values, corners, newScratch()));
+        patches.length, (worker, chunk) -> spread(chunk, values, patches[chunk], newScratch()));
     float[] coarse = new float[nodes(0).size()];
-    sumCorners(corners, coarse);
+    join(patches, coarse);
     return coarse;
   }
 
   /** Adds the first grid's interpolant to a chunk's slots, padding included. */
-  void interpolate(int chunk, float[] coarse, float[] values, float[] scratch) {
+  void interpolate(int chunk, float[] coarse, float[] patch, float[] values, float[] scratch) {
     ChunkSlices part = layout.parts[chunk];
+    Indexed.gather(coarse, touched[chunk], 0, patch.length, patch, 0);
     for (int slice = 0; slice < part.slices(); slice++) {
-      int start = (sliceStart[chunk] + slice) * CORNERS;
-      for (int i = 0; i < CORNERS; i++) {
-        scratch[i] = coarse[Math.max(0, cornerNodes[start + i])];
-      }
+      Indexed.gather(patch, corners[chunk], slice * CORNERS, CORNERS, scratch);
       int slot = layout.slotStart[chunk] + part.slotStart[slice];
       layout.kernel.interpolate(scratch, fractions, slot, part.rows[slice], values);
     }

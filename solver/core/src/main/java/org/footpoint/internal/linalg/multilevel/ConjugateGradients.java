@@ -12,10 +12,11 @@ final class ConjugateGradients {
      * Whether the correction will do.
      *
      * @param error an estimate of ‖Se‖
+     * @param reduction that estimate over its value before the first iteration
      * @param residual the residual's Euclidean norm
      * @param explained ‖Sδ‖ so far
      */
-    boolean reached(double error, double residual, double explained);
+    boolean reached(double error, double reduction, double residual, double explained);
   }
 
   /** Beyond this reduction the packed weights and single precision no longer tell the truth. */
@@ -72,7 +73,8 @@ final class ConjugateGradients {
       explained = operator.start(p, q);
       rho = advance(1);
     }
-    boolean reached = goal.reached(Math.sqrt(rho), residualNorm(), Math.sqrt(explained));
+    double start = rho;
+    boolean reached = goal.reached(Math.sqrt(Math.max(rho, floor)), 1, residualNorm(), Math.sqrt(explained));
     float beta = 0;
     for (iterations = 0; !reached && rho > floor && iterations < limit; iterations++) {
       float keep = beta;
@@ -82,7 +84,7 @@ final class ConjugateGradients {
       double next = advance((float) alpha);
       beta = (float) (next / rho);
       rho = next;
-      reached = rho > floor && goal.reached(Math.sqrt(rho), residualNorm(), Math.sqrt(explained));
+      reached = goal.reached(Math.sqrt(Math.max(rho, floor)), Math.sqrt(rho / start), residualNorm(), Math.sqrt(explained));
     }
     layout.workers.forEach(layout.parts.length, (worker, chunk) -> unload(chunk, x, norm));
     if (recycle) {

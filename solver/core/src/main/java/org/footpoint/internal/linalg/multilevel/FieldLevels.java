@@ -15,13 +15,14 @@ import org.footpoint.internal.linalg.StackedSystem;
  * of 1/E from its own shortest wave to the next grid's, and the sum follows 1/E.
  */
 final class FieldLevels {
-  /** ξ times the spacing, for the shortest wave that a grid answers for. */
-  private static final double SHORTEST = Double.parseDouble(System.getProperty("theta", "2"));
-
-  private static final double GAIN = Double.parseDouble(System.getProperty("gain", "1"));
+  /**
+   * ξ times the spacing, for the shortest wave that a grid answers for. It lies beyond π because the
+   * kinks of trilinear prolongation stiffen every wave; iteration counts are flat from 5 to 7.
+   */
+  private static final double SHORTEST = 5.5;
 
   /** No further grid is added once the last has this share of 1/E(0). */
-  private static final double ENOUGH = Double.parseDouble(System.getProperty("enough", "0.4"));
+  private static final double ENOUGH = 0.4;
 
   private static final int MASS = 0;
   private static final int EDGE = 4;
@@ -75,8 +76,8 @@ final class FieldLevels {
     return moments.get(grid);
   }
 
-  private double shortest(int grid) {
-    double xi = SHORTEST / grids.cellsWide(grid);
+  private static double shortest(int grid) {
+    double xi = SHORTEST / CoarseGrids.cellsWide(grid);
     return xi * xi;
   }
 
@@ -86,8 +87,17 @@ final class FieldLevels {
     return m[1][node] + 2.0 * m[2][node] * xiSquared + m[3][node] * bending * bending;
   }
 
+  /** The coarsest grid that the field needs. */
+  int lastGrid() {
+    int grid = 0;
+    while (needsCoarserThan(grid)) {
+      grid++;
+    }
+    return grid;
+  }
+
   /** Whether waves longer than a grid's own are much softer still, so that they need another. */
-  boolean needsCoarserThan(int grid) {
+  private boolean needsCoarserThan(int grid) {
     float[][] m = moments(grid);
     for (int node = 0; node < m[MASS].length && shortest(grid + 1) > longest; node++) {
       if (energy(m, node, 0) < ENOUGH * energy(m, node, shortest(grid + 1))) {
@@ -104,7 +114,7 @@ final class FieldLevels {
     for (int node = 0; node < weights.length; node++) {
       double soft = energy(m, node, last ? 0 : shortest(grid + 1));
       if (m[MASS][node] > 1e-6 && soft > 0) {
-        double rise = GAIN * (1 / soft - (grid == 0 ? 0 : 1 / energy(m, node, shortest(grid))));
+        double rise = 1 / soft - (grid == 0 ? 0 : 1 / energy(m, node, shortest(grid)));
         weights[node] = (float) (rise / (1 + rise * Math.max(0, m[EDGE][node])));
       }
     }

@@ -1,5 +1,7 @@
 package org.footpoint.internal.linalg.multilevel;
 
+import org.footpoint.internal.linalg.direct.Factorizer;
+
 import java.util.Arrays;
 import java.util.List;
 import org.footpoint.internal.linalg.Accuracy;
@@ -24,6 +26,7 @@ public final class MultilevelSolver implements LinearSolver {
 
   private final Backend backend;
   private final NormalResidual residual;
+  private final Preconditioner preconditioner;
   private final ConjugateGradients gradients;
   private final Workers workers;
   private final double[][] g;
@@ -31,14 +34,14 @@ public final class MultilevelSolver implements LinearSolver {
 
   /** A solver for a system whose residual and packed operator are given. */
   public MultilevelSolver(
-      Backend backend, SliceLayout layout, StackedSystem system, NormalResidual residual, PackedOperator operator) {
+      Backend backend, SliceLayout layout, StackedSystem system, NormalResidual residual, PackedOperator operator, Factorizer forCoarsest) {
     this.backend = backend;
     this.residual = residual;
     workers = layout.workers;
-    Preconditioner preconditioner = new Preconditioner(layout, system, operator, layout.stencils.tube().extent());
+    preconditioner = new Preconditioner(layout, system, operator, forCoarsest);
     gradients = new ConjugateGradients(layout, operator, preconditioner, system.fields());
     g = new double[system.fields()][layout.stencils.pattern().rows()];
-    double largest = 8 * system.stiffness();
+    double largest = StackedSystem.STIFFEST * system.stiffness();
     for (Coefficient c : system.penalty()) {
       largest = Math.max(largest, c.maxAbs());
     }
@@ -110,6 +113,11 @@ public final class MultilevelSolver implements LinearSolver {
     gradients.past.restore(memory, g.length);
   }
 
+  @Override
+  public void close() {
+    preconditioner.close();
+  }
+
   /** An accuracy, in the units of one round. */
   private static final class Stop implements ConjugateGradients.Goal {
     private final Accuracy accuracy;
@@ -125,10 +133,12 @@ public final class MultilevelSolver implements LinearSolver {
     }
 
     @Override
-    public boolean reached(double error, double residual, double size) {
+    public boolean reached(double error, double reduction, double residual, double size) {
       explained = Math.max(explained, scale * size);
       if (accuracy instanceof Accuracy.OfChange change) {
-        return scale * error <= change.share() * (change.expected() > 0 ? change.expected() : explained);
+        double allowed = change.share() * (change.expected() > 0 ? change.expected() : explained);
+        // A guess that is passed untouched drifts up to the limit and stays there, step after step.
+        return scale * error <= (reduction <= 0.4 ? allowed : allowed / 8);
       }
       // Aim a little lower, since the true residual has the last word.
       return scale * residual <= 0.7 * wanted;

@@ -116,21 +116,9 @@ public final class PackedOperator {
     return sums;
   }
 
-  private static void gather(float[] values, char[] slots, int start, int length, float[] out) {
-    for (int i = 0; i < length; i++) {
-      out[i] = values[slots[start + i]];
-    }
-  }
-
-  private static void scatter(float[] values, char[] slots, int start, int length, float[] sum) {
-    for (int i = 0; i < length; i++) {
-      sum[slots[start + i]] += values[i];
-    }
-  }
-
   /** One thread's work. */
   private final class Pass {
-    private static final int ROOM = 16 * LANES;
+    private static final int ROOM = RowBlocks.MOST_ROWS * LANES;
 
     private final float[][] in = new float[fields][layout.mostLocal()];
     private final float[][] out = new float[fields][layout.mostLocal()];
@@ -163,12 +151,8 @@ public final class PackedOperator {
     private void load(int chunk, float[] x, float[] local) {
       int own = layout.parts[chunk].slots();
       System.arraycopy(x, layout.slotStart[chunk], local, 0, own);
-      int[] slots = layout.haloSlots;
-      int start = layout.chunks.haloStart(chunk);
       int halo = layout.halo(chunk);
-      for (int i = 0; i < halo; i++) {
-        local[own + i] = x[slots[start + i]];
-      }
+      Indexed.gather(x, layout.haloSlots, layout.chunks.haloStart(chunk), halo, local, own);
       Arrays.fill(local, own + halo, own + halo + LANES, 0);
     }
 
@@ -184,7 +168,7 @@ public final class PackedOperator {
       ChunkSlices part = layout.parts[chunk];
       for (int k = 0; k < weights.length; k++) {
         int length = part.columns[slice] * LANES;
-        gather(in[fieldOfChannel[k]], part.columnSlots, part.columnStart[slice], length, columns);
+        Indexed.gather(in[fieldOfChannel[k]], part.columnSlots, part.columnStart[slice], length, columns);
         kernel.multiply(
             weights[k].entries[chunk], part.entryStart[slice], part.rows[slice], part.columns[slice],
             columns, inputs[fields + 2 * k], inputs[fields + 2 * k + 1]);
@@ -224,7 +208,7 @@ public final class PackedOperator {
             weights[k].entries[chunk], part.entryStart[slice], part.rows[slice], part.columns[slice],
             inputs[fields + 2 * k], inputs[fields + 2 * k + 1], columns);
         int length = part.columns[slice] * LANES;
-        scatter(columns, part.columnSlots, part.columnStart[slice], length, out[fieldOfChannel[k]]);
+        Indexed.scatter(columns, part.columnSlots, part.columnStart[slice], length, out[fieldOfChannel[k]]);
       }
     }
 
@@ -240,7 +224,7 @@ public final class PackedOperator {
               weights[k].entries[chunk], part.entryStart[slice], part.rows[slice], part.columns[slice],
               inputs[fields + 2 * k], inputs[fields + 2 * k + 1], columns);
           int length = part.columns[slice] * LANES;
-          scatter(columns, part.columnSlots, part.columnStart[slice], length, out[fieldOfChannel[k]]);
+          Indexed.scatter(columns, part.columnSlots, part.columnStart[slice], length, out[fieldOfChannel[k]]);
         }
       }
       store(chunk, sums);

@@ -14,10 +14,10 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
  * them, in the norm ‖Sδ‖, does most of the next solve: an extrapolation that finds its own order.
  */
 final class PastCorrections {
-  private static final int KEPT = Integer.getInteger("kept", 8);
+  private static final int KEPT = 10;
 
   /** Directions with less than this share of the largest energy are rounding noise. */
-  private static final double NOISE = Double.parseDouble(System.getProperty("noise", "1e-6"));
+  private static final double NOISE = 1e-6;
 
   private final SliceLayout layout;
   private final List<float[][]> vectors = new ArrayList<>();

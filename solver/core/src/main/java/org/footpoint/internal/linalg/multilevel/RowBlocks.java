@@ -9,14 +9,16 @@ import org.footpoint.internal.tube.Tube;
 
 /** Groups a chunk's consecutive rows into blocks, each within one coarse cell. All is chunk-local. */
 final class RowBlocks {
+  /** More rows would save gathers, but store more zeros. */
+  static final int MOST_ROWS = 8;
+
   private final int[] rowStart;
   private final int[] columnStart;
   private final long[] cells;
   private final char[] columns;
   private int count;
 
-  /** A coarse cell is 2^shift cells wide. */
-  RowBlocks(int chunk, Chunks chunks, Stencils stencils, int shift, int mostRows) {
+  RowBlocks(int chunk, Chunks chunks, Stencils stencils) {
     int first = chunks.first(chunk);
     int own = chunks.end(chunk) - first;
     rowStart = new int[own + 1];
@@ -25,14 +27,14 @@ final class RowBlocks {
     long[] cellOfRow = new long[own];
     int entries = 0;
     for (int row = 0; row < own; row++) {
-      cellOfRow[row] = cellOf(stencils.tube(), first + row, shift);
+      cellOfRow[row] = cellOf(stencils.tube(), first + row);
       entries += stencils.pattern().end(first + row) - stencils.pattern().start(first + row);
     }
     for (int start = 0, end = 0; start < own; start = end) {
       while (end < own && cellOfRow[end] == cellOfRow[start]) {
         end++;
       }
-      int parts = (end - start + mostRows - 1) / mostRows;
+      int parts = (end - start + MOST_ROWS - 1) / MOST_ROWS;
       for (int part = 1; part <= parts; part++) {
         cells[count] = cellOfRow[start];
         rowStart[++count] = start + (end - start) * part / parts;
@@ -45,12 +47,12 @@ final class RowBlocks {
     }
   }
 
-  private static long cellOf(Tube tube, int row, int shift) {
+  private static long cellOf(Tube tube, int row) {
     Lattice lattice = tube.lattice();
     return Lattice.key(
-        (int) Math.floor(lattice.toCells(0, tube.footpoint(0)[row])) >> shift,
-        (int) Math.floor(lattice.toCells(1, tube.footpoint(1)[row])) >> shift,
-        (int) Math.floor(lattice.toCells(2, tube.footpoint(2)[row])) >> shift);
+        (int) Math.floor(lattice.toCells(0, tube.footpoint(0)[row])) >> 1,
+        (int) Math.floor(lattice.toCells(1, tube.footpoint(1)[row])) >> 1,
+        (int) Math.floor(lattice.toCells(2, tube.footpoint(2)[row])) >> 1);
   }
 
   private int unite(int block, int first, Pattern pattern, char[] local, int[] lastUser) {

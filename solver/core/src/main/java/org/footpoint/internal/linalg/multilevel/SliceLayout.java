@@ -16,9 +16,6 @@ public final class SliceLayout {
   final BlockKernel kernel;
   final ChunkSlices[] parts;
 
-  /** The first coarse grid's cells are 2^shift fine cells wide. */
-  final int shift;
-
   /** Where each chunk's slots begin, and at last where they end. */
   final int[] slotStart;
 
@@ -33,10 +30,10 @@ public final class SliceLayout {
     this.chunks = chunks;
     this.workers = workers;
     kernel = kernels.block();
-    shift = Integer.getInteger("shift", 1);
+    
     parts = new ChunkSlices[chunks.count()];
     workers.forEach(
-        parts.length, (worker, chunk) -> parts[chunk] = new ChunkSlices(chunk, chunks, stencils, shift));
+        parts.length, (worker, chunk) -> parts[chunk] = new ChunkSlices(chunk, chunks, stencils));
     slotStart = new int[parts.length + 1];
     for (int chunk = 0; chunk < parts.length; chunk++) {
       slotStart[chunk + 1] = slotStart[chunk] + parts[chunk].slots();

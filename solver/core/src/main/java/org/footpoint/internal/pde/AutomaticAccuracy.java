@@ -1,0 +1,54 @@
+package org.footpoint.internal.pde;
+
+import org.footpoint.internal.linalg.Accuracy;
+import org.footpoint.internal.tube.Tube;
+
+/**
+ * How well a step's iteration must solve: to a share of the step's change that is a fraction of the
+ * grid's own error on that change, (ξΔx)^(p−1) for its mean wave number ξ. The change's mean is left
+ * out, so neither a large constant nor a uniform drift hides a small ripple.
+ */
+final class AutomaticAccuracy {
+  /** The share is this times (ξΔx/2)^(p−1); a run's error then grows by about a tenth. */
+  private static final double SLACK = 1.6;
+
+  private static final double LOOSEST = 0.01;
+  private static final int SAMPLES = 1024;
+
+  private final Domain domain;
+  
+  private double squares;
+  private double slopes;
+
+  AutomaticAccuracy(Domain domain) {
+    this.domain = domain;
+  }
+
+  /** Takes in one field's expected change, with the weight that the solver gives the field. */
+  void add(double[] guess, double[] previous, double weight) {
+    Tube tube = domain.tube();
+    double spread = weight * Vectors.spread(guess, previous, domain.workspace().workers());
+    
+    int stride = 1 + tube.size() / SAMPLES;
+    double sum = 0;
+    for (int node = 0; node < tube.size(); node += stride) {
+      for (int axis = 0; axis < tube.dimension(); axis++) {
+        int next = tube.neighbour(node, axis, 1);
+        if (next >= 0 && next < tube.size()) {
+          double step = weight * (guess[next] - previous[next] - guess[node] + previous[node]);
+          sum += step * step;
+        }
+      }
+    }
+    slopes += stride * sum;
+    squares += spread * spread;
+  }
+
+  Accuracy.OfChange accuracy() {
+    Workspace workspace = domain.workspace();
+    double longest = domain.tube().spacing() / workspace.length();
+    double wave = Math.max(longest, squares > 0 ? Math.sqrt(slopes / squares) : 0);
+    double error = Math.pow(wave / 2, workspace.problem().grid().degree() - 1);
+    return new Accuracy.OfChange(Math.min(LOOSEST, SLACK * error), Math.sqrt(squares));
+  }
+}
