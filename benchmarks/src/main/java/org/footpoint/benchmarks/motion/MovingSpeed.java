@@ -24,7 +24,8 @@ public final class MovingSpeed {
   /** Prints milliseconds a step, by phase, and the ratios. */
   public static void main(String[] args) {
     String spacing = "grid.spacing=" + (args.length > 0 ? args[0] : "0.025");
-    List<String> cases = args.length > 1 ? List.of(args).subList(1, args.length) : List.of("euler", "bdf2", "spqr");
+    List<String> cases =
+        args.length > 1 ? List.of(args).subList(1, args.length) : List.of("euler", "bdf2", "spqr");
     Problem given = Examples.read("oscillating_ellipsoid", spacing);
     double euler = Double.NaN;
     for (Scheme scheme : List.of(Scheme.EULER, Scheme.BDF2)) {
@@ -32,14 +33,17 @@ public final class MovingSpeed {
         Problem problem = shortened(given, STEPS, scheme);
         double moving = time(scheme + ", moving", problem, WARM_UP);
         double still = time(scheme + ", static", atRest(problem), WARM_UP);
-        System.out.printf(Locale.ROOT, "%s: a moving step costs %.1f static steps%n", scheme, moving / still);
+        System.out.printf(
+            Locale.ROOT, "%s: a moving step costs %.1f static steps%n", scheme, moving / still);
         euler = scheme == Scheme.EULER ? moving : euler;
       }
     }
     if (cases.contains("spqr")) {
       Problem problem = shortened(given, 1, Scheme.EULER);
-      double factored = time("euler, moving", problem.withSolver(problem.solver().withBackend(Backend.SPQR)), 0);
-      System.out.printf(Locale.ROOT, "euler: the default is %.0f times as fast as spqr%n", factored / euler);
+      double factored =
+          time("euler, moving", problem.withSolver(problem.solver().withBackend(Backend.SPQR)), 0);
+      System.out.printf(
+          Locale.ROOT, "euler: the default is %.0f times as fast as spqr%n", factored / euler);
     }
   }
 
@@ -49,7 +53,9 @@ public final class MovingSpeed {
   }
 
   private static Problem atRest(Problem moving) {
-    return Problem.on(moving.surface(), moving.grid()).withField(moving.fields().get(0)).withTime(moving.time().orElseThrow());
+    return Problem.on(moving.surface(), moving.grid())
+        .withField(moving.fields().get(0))
+        .withTime(moving.time().orElseThrow());
   }
 
   /** The mean seconds of the steps after the first few. */
@@ -70,10 +76,15 @@ public final class MovingSpeed {
     System.out.printf(
         Locale.ROOT,
         "%-14s %-10s %7d nodes %5.1f iterations %8.1f ms:",
-        label, last.backend(), last.nodes(), (double) (last.iterations() - first[0].iterations()) / steps, 1e3 * seconds);
+        label,
+        last.backend(),
+        last.nodes(),
+        (double) (last.iterations() - first[0].iterations()) / steps,
+        1e3 * seconds);
     for (Report.Phase phase : Report.Phase.values()) {
       double spent = last.seconds(phase) - first[0].seconds(phase);
-      System.out.printf(Locale.ROOT, " %s %.1f", phase.name().toLowerCase(Locale.ROOT), 1e3 * spent / steps);
+      System.out.printf(
+          Locale.ROOT, " %s %.1f", phase.name().toLowerCase(Locale.ROOT), 1e3 * spent / steps);
     }
     System.out.println();
     return seconds;

@@ -13,8 +13,8 @@ import org.footpoint.io.internal.study.TextTable;
 import org.footpoint.model.Problem;
 
 /**
- * Reruns Tables 1 and 2 of Petras, Ling, Piret and Ruuth (2019) with both schemes, and on the coarser
- * grids with the paper's preset. The tables and the plots of error against time go to
+ * Reruns Tables 1 and 2 of Petras, Ling, Piret and Ruuth (2019) with both schemes, and on the
+ * coarser grids with the paper's preset. The tables and the plots of error against time go to
  * docs/moving-surfaces. With the argument --resume, runs that an earlier call finished are kept.
  */
 public final class MovingTables {
@@ -63,17 +63,32 @@ public final class MovingTables {
   }
 
   private static void rerun(String name, List<Published> rows, boolean resume) throws IOException {
-    TextTable table = new TextTable().row().text("variant", "spacing", "t", "error", "paper", "ratio");
+    TextTable table =
+        new TextTable().row().text("variant", "spacing", "t", "error", "paper", "ratio");
     for (Variant variant : VARIANTS) {
       ErrorPlot plot = new ErrorPlot(name.replace('_', ' ') + ", " + variant.label(), "time");
       for (Published row : rows.subList(0, Math.min(rows.size(), variant.grids()))) {
         List<Point> curve = curve(name, row.spacing(), variant, resume);
-        curve.forEach(point -> plot.add("Δx = " + row.spacing(), point.time(), point.error(), point.error(), point.error()));
+        curve.forEach(
+            point ->
+                plot.add(
+                    "Δx = " + row.spacing(),
+                    point.time(),
+                    point.error(),
+                    point.error(),
+                    point.error()));
         for (int half = 1; half <= 2; half++) {
           Point point = curve.get(half * curve.size() / 2 - 1);
           double published = half == 1 ? row.halfway() : row.end();
-          table.row().text(variant.label()).number("%g", row.spacing()).number("%.2f", point.time());
-          table.number("%.2e", point.error()).number("%.2e", published).number("%.3f", point.error() / published);
+          table
+              .row()
+              .text(variant.label())
+              .number("%g", row.spacing())
+              .number("%.2f", point.time());
+          table
+              .number("%.2e", point.error())
+              .number("%.2e", published)
+              .number("%.3f", point.error() / published);
         }
       }
       if (variant.grids() >= rows.size()) {
@@ -88,7 +103,8 @@ public final class MovingTables {
   }
 
   /** One run's errors at an even number of equally spaced times, the last of which is its end. */
-  private static List<Point> curve(String name, double spacing, Variant variant, boolean resume) throws IOException {
+  private static List<Point> curve(String name, double spacing, Variant variant, boolean resume)
+      throws IOException {
     Path file = CURVES.resolve(name + "_" + variant.label() + "_" + spacing + ".csv");
     if (!resume || !Files.exists(file)) {
       Problem problem = Examples.read(name, "grid.spacing=" + spacing, variant.setting());

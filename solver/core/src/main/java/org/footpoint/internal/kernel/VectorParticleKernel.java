@@ -64,7 +64,7 @@ final class VectorParticleKernel implements ParticleKernel {
     for (int lane = 0; lane < LANES; lane += WIDTH) {
       weigh(batch, lane);
       localize(batch, lane);
-      sumLoads(batch, lane);
+      sumQuartic(batch, batch.loads, lane);
       sumLongRow(batch, batch.weight, 0, lane);
       for (int row = 1; row < 4; row++) {
         sumLongRow(batch, batch.product, row, lane);
@@ -182,10 +182,6 @@ final class VectorParticleKernel implements ParticleKernel {
     }
   }
 
-  private static void sumLoads(FitBatch batch, int lane) {
-    sumQuartic(batch, batch.loads, lane);
-  }
-
   /** Sums the products times each {@link Quartic} term. */
   private static void sumQuartic(FitBatch batch, double[] out, int lane) {
     DoubleVector m0 = DoubleVector.zero(D);
@@ -255,7 +251,7 @@ final class VectorParticleKernel implements ParticleKernel {
             .mul(DoubleVector.fromArray(D, batch.weight, k * LANES + lane))
             .intoArray(batch.product, k * LANES + lane);
       }
-      sumLoads(batch, lane);
+      sumQuartic(batch, batch.loads, lane);
     }
   }
 
@@ -324,8 +320,22 @@ final class VectorParticleKernel implements ParticleKernel {
 
   /** Horner's rule in t for each power of s, then in s with two derivatives; and the reverse. */
   private static void differentiate(double[] d, int count) {
-    horner(d, count, BY_S, ProjectionBatch.S, ProjectionBatch.T, ProjectionBatch.HS, ProjectionBatch.HSS);
-    horner(d, count, BY_T, ProjectionBatch.T, ProjectionBatch.S, ProjectionBatch.HT, ProjectionBatch.HTT);
+    horner(
+        d,
+        count,
+        BY_S,
+        ProjectionBatch.S,
+        ProjectionBatch.T,
+        ProjectionBatch.HS,
+        ProjectionBatch.HSS);
+    horner(
+        d,
+        count,
+        BY_T,
+        ProjectionBatch.T,
+        ProjectionBatch.S,
+        ProjectionBatch.HT,
+        ProjectionBatch.HTT);
   }
 
   private static void horner(

@@ -33,7 +33,12 @@ enum Breakdown {
   RunException at(double time, Lattice lattice, double[] cells, int at) {
     return new RunException(
         String.format(
-            Locale.ROOT, "%s at t = %.6g near %s: %s", event, time, place(lattice, cells, at), advice));
+            Locale.ROOT,
+            "%s at t = %.6g near %s: %s",
+            event,
+            time,
+            place(lattice, cells, at),
+            advice));
   }
 
   /** A node's footpoint in cells. */

@@ -13,8 +13,8 @@ import org.footpoint.internal.tube.Lattice;
  *
  * <p>Lying behind another sheet does not show that, for so do both sides of a thin body. A particle
  * is buried only if it was in front before this move, or if its own sheet passes through the other
- * one close by, as it does at the crease that a merge leaves. A body that gets thinner than the grid
- * can hold ends the run.
+ * one close by, as it does at the crease that a merge leaves. A body that gets thinner than the
+ * grid can hold ends the run.
  */
 final class Contacts {
   /** How far to look, in cells: more than two fronts can overlap in one move. */
@@ -123,7 +123,8 @@ final class Contacts {
     double least = REACH * REACH;
     for (int k = 0; k < near.count; k++) {
       int q = near.items[k];
-      if (particles.agreement(p, q) < FitBatch.SAME_SHEET && particles.distanceSquared(p, q) < least) {
+      if (particles.agreement(p, q) < FitBatch.SAME_SHEET
+          && particles.distanceSquared(p, q) < least) {
         least = particles.distanceSquared(p, q);
         nearest = q;
       }

@@ -36,10 +36,13 @@ final class Fitter {
     reach = reach(dimension, degree);
     batch = new FitBatch(dimension, degree, reach);
     quadraticTerms = dimension == 3 ? new int[] {0, 1, 2, 3, 4, 5} : new int[] {0, 1, 3};
-    Arrays.setAll(roundedInverse, lane -> new DMatrixRMaj(quadraticTerms.length, quadraticTerms.length));
+    Arrays.setAll(
+        roundedInverse, lane -> new DMatrixRMaj(quadraticTerms.length, quadraticTerms.length));
   }
 
-  /** In cells: enough for about 10 particles on a curve and 36 on a surface; 6 and 16 at degree 2. */
+  /**
+   * In cells: enough for about 10 particles on a curve and 36 on a surface; 6 and 16 at degree 2.
+   */
   private static double reach(int dimension, int degree) {
     if (degree == 2) {
       return dimension == 2 ? 2.5 : 2;
@@ -62,12 +65,22 @@ final class Fitter {
       kernel.solve(batch);
       for (int lane = 0; lane < lanes; lane++) {
         patches.quality[first + lane] = judge(lane);
-        store(lane, patches.quality[first + lane], 0, patches.data, patches.start(first + lane) + Patches.HEIGHT);
+        store(
+            lane,
+            patches.quality[first + lane],
+            0,
+            patches.data,
+            patches.start(first + lane) + Patches.HEIGHT);
       }
       for (int channel = 0; channel < cargo.length; channel++) {
         fitCargo(particles, first, lanes, cargo[channel]);
         for (int lane = 0; lane < lanes; lane++) {
-          store(lane, patches.quality[first + lane], centreValues[lane], patches.data, patches.channel(first + lane, channel));
+          store(
+              lane,
+              patches.quality[first + lane],
+              centreValues[lane],
+              patches.data,
+              patches.channel(first + lane, channel));
         }
       }
     }

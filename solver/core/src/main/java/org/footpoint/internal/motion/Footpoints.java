@@ -17,7 +17,16 @@ final class Footpoints {
    * Adds the footpoint of the node at a place in its brick. hs and ht are the patch's slopes, and
    * the bend is κ (1 + hs² + ht²)^(3/2).
    */
-  void add(int place, int patch, boolean failed, double s, double t, double h, double hs, double ht, double bend) {
+  void add(
+      int place,
+      int patch,
+      boolean failed,
+      double s,
+      double t,
+      double h,
+      double hs,
+      double ht,
+      double bend) {
     if (2 * count == labels.length) {
       labels = Arrays.copyOf(labels, 2 * labels.length);
       numbers = Arrays.copyOf(numbers, 2 * numbers.length);

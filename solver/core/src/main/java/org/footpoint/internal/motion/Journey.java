@@ -12,8 +12,8 @@ import org.footpoint.model.Time;
 
 /**
  * Takes the particles through a time step, in as many sub-steps as their {@link Pace} asks: by
- * forward Euler, or by the two-step Adams–Bashforth formula. For that the particles carry their last
- * velocity, and the drivers' values, which are extrapolated in time between steps.
+ * forward Euler, or by the two-step Adams–Bashforth formula. For that the particles carry their
+ * last velocity, and the drivers' values, which are extrapolated in time between steps.
  */
 final class Journey {
   /** With no earlier velocity, the first sub-step is Euler's, and this share of a usual one. */
@@ -82,15 +82,21 @@ final class Journey {
     Tube tube = now.domain().tube();
     double[][] drivers = velocity.drivers(now);
     int count = drivers.length;
-    double[][] rates = lastStep > 0 ? sum(1 / lastStep, drivers, -1 / lastStep, lastDrivers, tube) : NONE;
+    double[][] rates =
+        lastStep > 0 ? sum(1 / lastStep, drivers, -1 / lastStep, lastDrivers, tube) : NONE;
     double[][] way = NONE;
     for (double elapsed = 0; ; ) {
       double time = now.time() + elapsed;
-      double[][] present = elapsed == 0 || rates.length == 0 ? drivers : sum(1, drivers, elapsed, rates, tube);
+      double[][] present =
+          elapsed == 0 || rates.length == 0 ? drivers : sum(1, drivers, elapsed, rates, tube);
       double[][] v = velocity.at(tube, time, present);
-      double longest = pace.longest(tube, time, step, v, velocity.stiffness(tube, time, present, v));
+      double longest =
+          pace.longest(tube, time, step, v, velocity.stiffness(tube, time, present, v));
       if (secondOrder) {
-        longest = lastSubstep > 0 ? Math.min(longest, GROWTH * lastSubstep) : FIRST_SHARE * Math.min(longest, step);
+        longest =
+            lastSubstep > 0
+                ? Math.min(longest, GROWTH * lastSubstep)
+                : FIRST_SHARE * Math.min(longest, step);
       }
       double parts = Math.max(1, Math.ceil((step - elapsed) / longest - 1e-9));
       double h = (step - elapsed) / parts;
@@ -146,7 +152,9 @@ final class Journey {
     }
   }
 
-  /** The formulas allow any ratio of steps, so what was saved serves a run with another step too. */
+  /**
+   * The formulas allow any ratio of steps, so what was saved serves a run with another step too.
+   */
   void restore(Archive archive) {
     notices.restore(archive);
     if (secondOrder && archive.doubles("motion/steps")[1] > 0) {

@@ -24,7 +24,8 @@ final class Notices {
           String.format(
               Locale.ROOT,
               "motion by curvature is stable on this grid for steps up to %.3g, so the surface takes each step of %.3g in sub-steps",
-              limit, step));
+              limit,
+              step));
     }
   }
 
@@ -36,7 +37,8 @@ final class Notices {
           String.format(
               Locale.ROOT,
               "fronts meet, or a corner forms, at t = %.6g near %s; the shape and the fields are only first-order accurate there",
-              time, Breakdown.place(lattice, place, 0)));
+              time,
+              Breakdown.place(lattice, place, 0)));
     }
   }
 

@@ -37,7 +37,10 @@ final class Pace {
           String.format(
               Locale.ROOT,
               "the step %.3g is too long for the motion, whose %s limits the surface to sub-steps of %.3g; take a step below %.3g",
-              step, byCurvature < bySpeed ? "curvature term" : "speed", limit, MOST_SUBSTEPS * limit));
+              step,
+              byCurvature < bySpeed ? "curvature term" : "speed",
+              limit,
+              MOST_SUBSTEPS * limit));
     }
     if (step > byCurvature) {
       notices.substeps(step, byCurvature);

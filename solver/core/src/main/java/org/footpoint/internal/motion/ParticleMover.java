@@ -40,7 +40,9 @@ public final class ParticleMover implements Mover {
     Problem problem = workspace.problem();
     Scheme scheme = problem.time().orElseThrow().scheme();
     if (scheme.order() > 2) {
-      throw InputException.at("time.scheme", "a surface moves at second order at most, so it takes euler or bdf2, not " + scheme);
+      throw InputException.at(
+          "time.scheme",
+          "a surface moves at second order at most, so it takes euler or bdf2, not " + scheme);
     }
     euler = scheme == Scheme.EULER;
     velocity = new Velocity(problem.motion().orElseThrow(), workspace.workers());
@@ -51,7 +53,10 @@ public final class ParticleMover implements Mover {
   public void begin(Domain first) {
     int[] ghosts = first.tube().ghosts();
     if (ghosts.length > 0) {
-      throw InputException.at("motion", "only a closed surface can move, and this one has an edge near " + first.describe(ghosts[0]));
+      throw InputException.at(
+          "motion",
+          "only a closed surface can move, and this one has an edge near "
+              + first.describe(ghosts[0]));
     }
     radius = first.tube().radius();
   }
@@ -90,7 +95,10 @@ public final class ParticleMover implements Mover {
           String.format(
               Locale.ROOT,
               "the step %.3g takes the surface %.3g cells away, and euler can follow it for %.0f; take a step below %.3g, or the scheme bdf2",
-              step, cells, WIDEST, step * WIDEST / cells));
+              step,
+              cells,
+              WIDEST,
+              step * WIDEST / cells));
     }
     return cells;
   }
@@ -102,7 +110,8 @@ public final class ParticleMover implements Mover {
   @Override
   public Move move(Evaluator now, double step) {
     double cells = cellsOutrun(now, step);
-    Journey.Arrival arrival = journey.travel(now, step, radius + (cells > SLACK ? RESERVE * cells : 0));
+    Journey.Arrival arrival =
+        journey.travel(now, step, radius + (cells > SLACK ? RESERVE * cells : 0));
     return euler
         ? Transfer.alongNormals(now.domain(), arrival.tube, now.time() + step)
         : Transfer.alongPaths(now.domain(), arrival, now.time() + step);

@@ -172,7 +172,9 @@ final class Particles {
   double agreement(int p, int q) {
     int a = STRIDE * p;
     int b = STRIDE * q;
-    return points[a + 3] * points[b + 3] + points[a + 4] * points[b + 4] + points[a + 5] * points[b + 5];
+    return points[a + 3] * points[b + 3]
+        + points[a + 4] * points[b + 4]
+        + points[a + 5] * points[b + 5];
   }
 
   double distanceSquared(int p, int q) {

@@ -11,9 +11,9 @@ import org.footpoint.internal.tube.Nodes;
 import org.footpoint.internal.tube.Tube;
 
 /**
- * One step of the grid based particle method (Leung and Zhao, 2009): the footpoints move, local fits
- * make a surface of them, and the lattice nodes near that surface get new footpoints. The result
- * depends on the arguments alone, never on earlier steps or on the number of threads.
+ * One step of the grid based particle method (Leung and Zhao, 2009): the footpoints move, local
+ * fits make a surface of them, and the lattice nodes near that surface get new footpoints. The
+ * result depends on the arguments alone, never on earlier steps or on the number of threads.
  */
 final class Resampler {
   /** The longest displacement, in cells, for which colliding fronts are sure to be noticed. */
@@ -27,8 +27,16 @@ final class Resampler {
   private final List<BrickProjector> projectors;
   private final Patches patches = new Patches();
 
-  /** A resampler with fits of degree 2 or 4, which leaves the same random holes as the first tube. */
-  Resampler(int dimension, int degree, double holeShare, long seed, ParticleKernel kernel, Workers workers) {
+  /**
+   * A resampler with fits of degree 2 or 4, which leaves the same random holes as the first tube.
+   */
+  Resampler(
+      int dimension,
+      int degree,
+      double holeShare,
+      long seed,
+      ParticleKernel kernel,
+      Workers workers) {
     this.workers = workers;
     this.holeShare = holeShare;
     holes = new LatticeRandom(seed, LatticeRandom.HOLES);
@@ -153,8 +161,14 @@ final class Resampler {
               long key = bricks.key(brick);
               for (int number = firstNode[brick]; number < firstNode[brick + 1]; number++) {
                 int item = firstItem[brick] + number - firstNode[brick];
-                visitor.visit(worker, found, item, number, found.coordinate(item, key, 0),
-                    found.coordinate(item, key, 1), found.coordinate(item, key, 2));
+                visitor.visit(
+                    worker,
+                    found,
+                    item,
+                    number,
+                    found.coordinate(item, key, 0),
+                    found.coordinate(item, key, 1),
+                    found.coordinate(item, key, 2));
               }
             }
           });
@@ -171,7 +185,10 @@ final class Resampler {
         for (int step = -span; step <= span; step++) {
           wider.add(
               Particles.shifted(
-                  bricks.key(brick), axis == 0 ? step : 0, axis == 1 ? step : 0, axis == 2 ? step : 0));
+                  bricks.key(brick),
+                  axis == 0 ? step : 0,
+                  axis == 1 ? step : 0,
+                  axis == 2 ? step : 0));
         }
       }
       bricks = wider;

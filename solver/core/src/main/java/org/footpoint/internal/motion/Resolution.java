@@ -88,7 +88,8 @@ final class Resolution {
         if (distance >= SPECK && distance < SPECK + 2) {
           beyond++;
           for (int axis = 0; axis < 3; axis++) {
-            double offset = particles.points[STRIDE * q + axis] - particles.points[STRIDE * p + axis];
+            double offset =
+                particles.points[STRIDE * q + axis] - particles.points[STRIDE * p + axis];
             drift[axis] += offset / distance;
           }
         }

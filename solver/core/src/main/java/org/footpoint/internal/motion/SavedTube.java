@@ -13,7 +13,11 @@ final class SavedTube {
 
   static void save(Tube tube, Archive archive) {
     Lattice lattice = tube.lattice();
-    archive.put("tube/lattice", new double[] {lattice.spacing(), lattice.originX(), lattice.originY(), lattice.originZ(), tube.radius()});
+    archive.put(
+        "tube/lattice",
+        new double[] {
+          lattice.spacing(), lattice.originX(), lattice.originY(), lattice.originZ(), tube.radius()
+        });
     archive.put("tube/size", new int[] {tube.size()});
     archive.put("tube/curvature", tube.curvature());
     for (int axis = 0; axis < 3; axis++) {
@@ -44,7 +48,13 @@ final class SavedTube {
       point.setPosition(x[0][node], x[1][node], x[2][node]);
       point.setNormal(n[0][node], n[1][node], n[2][node]);
       point.setCurvature(curvature[node]);
-      nodes.set(node, index[0][node], index[1][node], index[2][node], point, node < size ? Nodes.INNER : Nodes.HOLE);
+      nodes.set(
+          node,
+          index[0][node],
+          index[1][node],
+          index[2][node],
+          point,
+          node < size ? Nodes.INNER : Nodes.HOLE);
     }
     int dimension = workspace.problem().surface().dimension();
     Lattice lattice = new Lattice(dimension, grid[0], grid[1], grid[2], grid[3]);

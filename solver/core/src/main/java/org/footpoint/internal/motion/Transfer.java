@@ -62,11 +62,13 @@ final class Transfer implements Mover.Move {
   public List<double[][]> carry(List<double[][]> states) {
     Workspace workspace = from.workspace();
     List<Field> fields = workspace.problem().fields();
-    List<double[][]> carried = states.stream().map(state -> new double[state.length][to.size()]).toList();
+    List<double[][]> carried =
+        states.stream().map(state -> new double[state.length][to.size()]).toList();
     List<Layer> layers = new ArrayList<>();
     for (int age = 0; age < states.size(); age++) {
       for (int field = 0; field < fields.size(); field++) {
-        boolean diluted = compression.length > 0 && fields.get(field).evolves() && fields.get(field).diluted();
+        boolean diluted =
+            compression.length > 0 && fields.get(field).evolves() && fields.get(field).diluted();
         layers.add(new Layer(states.get(age)[field], carried.get(age)[field], diluted));
       }
     }
@@ -78,22 +80,27 @@ final class Transfer implements Mover.Move {
 
   private List<Layer> fill(List<Layer> layers) {
     Workspace workspace = from.workspace();
-    Operator extension = workspace.problem().solver().paperPreset() ? null : from.stencils().interpolation();
+    Operator extension =
+        workspace.problem().solver().paperPreset() ? null : from.stencils().interpolation();
     try (Workers alone = new Workers(1)) {
-      workspace.workers().forRanges(
-          to.size(),
-          ROWS,
-          (worker, first, end) -> {
-            Operator weights = workspace.assembler().interpolation(from.tube(), points, first, end, alone);
-            for (int node = first; node < end; node++) {
-              fill(layers, node, weights, node - first, extension);
-            }
-          });
+      workspace
+          .workers()
+          .forRanges(
+              to.size(),
+              ROWS,
+              (worker, first, end) -> {
+                Operator weights =
+                    workspace.assembler().interpolation(from.tube(), points, first, end, alone);
+                for (int node = first; node < end; node++) {
+                  fill(layers, node, weights, node - first, extension);
+                }
+              });
     }
     return layers;
   }
 
-  private void fill(List<Layer> layers, int node, Operator weights, int row, @Nullable Operator extension) {
+  private void fill(
+      List<Layer> layers, int node, Operator weights, int row, @Nullable Operator extension) {
     Tube tube = to.tube();
     if (weights.pattern().start(row) == weights.pattern().end(row)) {
       throw Breakdown.OUTRUNS.at(time, tube.lattice(), Breakdown.cellsOf(tube, node), 0);

@@ -27,13 +27,17 @@ final class Velocity {
   Velocity(Motion motion, Workers workers) {
     this.motion = motion;
     this.workers = workers;
-    List<Quantity> inputs = motion.components().stream().flatMap(part -> part.inputs().stream()).distinct().toList();
+    List<Quantity> inputs =
+        motion.components().stream().flatMap(part -> part.inputs().stream()).distinct().toList();
     drivers = inputs.stream().filter(input -> !isGeometric(input)).toList();
     readsCurvature = inputs.contains(new Quantity.Curvature());
     for (Quantity driver : drivers) {
       if (Dependencies.leavesOf(Formula.of(driver)).stream()
-          .anyMatch(leaf -> leaf instanceof Quantity.Curvature || leaf instanceof Quantity.Normal)) {
-        throw InputException.at("motion", "the motion may read the normal and kappa, but not their derivatives, for which the particles' explicit steps are unstable");
+          .anyMatch(
+              leaf -> leaf instanceof Quantity.Curvature || leaf instanceof Quantity.Normal)) {
+        throw InputException.at(
+            "motion",
+            "the motion may read the normal and kappa, but not their derivatives, for which the particles' explicit steps are unstable");
       }
     }
   }
@@ -55,7 +59,9 @@ final class Velocity {
 
   /** The drivers' present values, by driver and node. */
   double[][] drivers(Evaluator now) {
-    return drivers.stream().map(driver -> now.evaluate(Formula.of(driver))).toArray(double[][]::new);
+    return drivers.stream()
+        .map(driver -> now.evaluate(Formula.of(driver)))
+        .toArray(double[][]::new);
   }
 
   /** The velocity by axis and node. */
@@ -68,7 +74,10 @@ final class Velocity {
     int parts = isNormal() ? 1 : tube.dimension();
     for (int part = 0; part < parts; part++) {
       Formula formula = motion.components().get(part);
-      double[][] inputs = formula.inputs().stream().map(input -> valuesOf(input, tube, driverValues, curvature)).toArray(double[][]::new);
+      double[][] inputs =
+          formula.inputs().stream()
+              .map(input -> valuesOf(input, tube, driverValues, curvature))
+              .toArray(double[][]::new);
       double[] out = velocity[part];
       workers.forRanges(
           tube.size(),
@@ -85,7 +94,8 @@ final class Velocity {
     return velocity;
   }
 
-  private double[] valuesOf(Quantity input, Tube tube, double[][] driverValues, double[] curvature) {
+  private double[] valuesOf(
+      Quantity input, Tube tube, double[][] driverValues, double[] curvature) {
     if (input instanceof Quantity.Position position) {
       return tube.footpoint(position.axis());
     } else if (input instanceof Quantity.Normal normal) {
@@ -109,7 +119,9 @@ final class Velocity {
     return along;
   }
 
-  /** ∂V/∂κ at each node, which is the diffusivity of the surface's height; empty if κ is not read. */
+  /**
+   * ∂V/∂κ at each node, which is the diffusivity of the surface's height; empty if κ is not read.
+   */
   double[] stiffness(Tube tube, double time, double[][] driverValues, double[][] velocity) {
     if (!readsCurvature) {
       return new double[0];

@@ -26,7 +26,10 @@ final class ExactMotions {
   static Problem expandingCircle(double h, double end, Scheme scheme) {
     return Problem.on(Surfaces.circle(0.75), Grid.ofSpacing(h))
         .withMotion(Motion.normalSpeed(Formula.constant(5)))
-        .withField(heat((x, y, z, t) -> Math.exp(0.8 / (0.75 + 5 * t)) * x * y / (x * x + y * y) / (0.75 + 5 * t)))
+        .withField(
+            heat(
+                (x, y, z, t) ->
+                    Math.exp(0.8 / (0.75 + 5 * t)) * x * y / (x * x + y * y) / (0.75 + 5 * t)))
         .withTime(Time.until(end, 4 * h * h).withScheme(scheme));
   }
 
@@ -39,7 +42,8 @@ final class ExactMotions {
               double q = y * y + z * z;
               double n = x * x + a * a * q;
               double dilution = 2 * rate(t) * (1 - x * x / (2 * n));
-              double diffusion = (1 + 5 * a + 2 * a * a) / n - (1 + a) / (n * n) * (x * x + a * a * a * q);
+              double diffusion =
+                  (1 + 5 * a + 2 * a * a) / n - (1 + a) / (n * n) * (x * x + a * a * a * q);
               return Math.exp(-6 * t) * x * y * (dilution + diffusion - 6);
             });
     return Problem.on(Surfaces.sphere(1), Grid.ofSpacing(h))
@@ -55,8 +59,13 @@ final class ExactMotions {
   /** A unit ball that turns about z and drifts along x, with a first harmonic on it. */
   static Problem tumbling(int dimension, double h) {
     return Problem.on(Fronts.ball(dimension, 1), Grid.ofSpacing(h))
-        .withMotion(Motion.velocity(Formula.of((x, y, z) -> 1 - y), Formula.of((x, y, z, t) -> x - t), ZERO))
-        .withField(heat((x, y, z, t) -> Math.exp((1 - dimension) * t) * ((x - t) * Math.cos(t) + y * Math.sin(t))))
+        .withMotion(
+            Motion.velocity(
+                Formula.of((x, y, z) -> 1 - y), Formula.of((x, y, z, t) -> x - t), ZERO))
+        .withField(
+            heat(
+                (x, y, z, t) ->
+                    Math.exp((1 - dimension) * t) * ((x - t) * Math.cos(t) + y * Math.sin(t))))
         .withTime(Time.until(0.4, h / 4));
   }
 
@@ -69,7 +78,9 @@ final class ExactMotions {
         .withTime(Time.until(0.2 / m, h / 10));
   }
 
-  /** V = u + bκ with u uniform, so that u r^(d−1) stays 1; a source of speed makes r = 1 + t + t². */
+  /**
+   * V = u + bκ with u uniform, so that u r^(d−1) stays 1; a source of speed makes r = 1 + t + t².
+   */
   static Problem drivenByField(int dimension, double h, double b) {
     int m = dimension - 1;
     Formula speed =
@@ -79,7 +90,11 @@ final class ExactMotions {
               double r = 1 + v[2] + v[2] * v[2];
               return v[0] * (1 + 2 * v[2]) * Math.pow(r, m) + b * (v[1] + m / r);
             });
-    Field clock = Field.evolving("clock").withInitial(ZERO).withSource(Formula.constant(1)).withDiluted(false);
+    Field clock =
+        Field.evolving("clock")
+            .withInitial(ZERO)
+            .withSource(Formula.constant(1))
+            .withDiluted(false);
     return Problem.on(Fronts.ball(dimension, 1), Grid.ofSpacing(h))
         .withMotion(Motion.normalSpeed(speed))
         .withField(heat((x, y, z, t) -> Math.pow(1 + t + t * t, -m)))

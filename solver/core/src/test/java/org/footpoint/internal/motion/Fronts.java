@@ -51,7 +51,8 @@ final class Fronts {
       for (int node = 0; node < own.size(); node++) {
         boolean nearest = true;
         for (int other = 0; other < pieces.length; other++) {
-          int twin = tubes.get(other).find(own.index(0)[node], own.index(1)[node], own.index(2)[node]);
+          int twin =
+              tubes.get(other).find(own.index(0)[node], own.index(1)[node], own.index(2)[node]);
           double lead = twin < 0 ? 1 : depth(tubes.get(other), twin) - depth(own, node);
           nearest &= lead > 0 || (lead == 0 && piece <= other);
         }
@@ -67,7 +68,8 @@ final class Fronts {
       int node = kept.get(k)[1];
       int side = kept.get(k)[0] == 0 ? 1 : sign;
       point.setPosition(own.footpoint(0)[node], own.footpoint(1)[node], own.footpoint(2)[node]);
-      point.setNormal(side * own.normal(0)[node], side * own.normal(1)[node], side * own.normal(2)[node]);
+      point.setNormal(
+          side * own.normal(0)[node], side * own.normal(1)[node], side * own.normal(2)[node]);
       point.setCurvature(side * own.curvature()[node]);
       nodes.set(k, own.index(0)[node], own.index(1)[node], own.index(2)[node], point, Nodes.INNER);
     }
@@ -112,7 +114,8 @@ final class Fronts {
 
   Fronts run(int count, Law law) {
     for (int k = 0; k < count; k++) {
-      tube = resampler.move(tube, displacement(law), new double[0][], tube.radius(), ++steps).tube();
+      tube =
+          resampler.move(tube, displacement(law), new double[0][], tube.radius(), ++steps).tube();
     }
     return this;
   }

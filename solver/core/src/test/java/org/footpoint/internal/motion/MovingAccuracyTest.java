@@ -36,19 +36,30 @@ class MovingAccuracyTest {
 
   @ParameterizedTest
   @CsvSource({
-    "0.1, 0.04, 9.96e-2", "0.1, 0.08, 1.55e-1", "0.05, 0.04, 2.27e-2", "0.05, 0.08, 3.63e-2",
-    "0.025, 0.04, 5.60e-3", "0.025, 0.08, 9.00e-3"
+    "0.1, 0.04, 9.96e-2",
+    "0.1, 0.08, 1.55e-1",
+    "0.05, 0.04, 2.27e-2",
+    "0.05, 0.08, 3.63e-2",
+    "0.025, 0.04, 5.60e-3",
+    "0.025, 0.08, 9.00e-3"
   })
   void eulerGivesTable1(double h, double end, double published) {
     Problem problem = ExactMotions.expandingCircle(h, end, Scheme.EULER);
     assertThat(error(problem) / published).isBetween(0.8, 1.1);
-    assertThat(error(problem.withSolver(Solver.defaults().withPaperPreset(true))) / published).isBetween(0.8, 1.1);
+    assertThat(error(problem.withSolver(Solver.defaults().withPaperPreset(true))) / published)
+        .isBetween(0.8, 1.1);
   }
 
   @ParameterizedTest
-  @CsvSource({"0.2, 0.08, 8.89e-2", "0.2, 0.16, 1.76e-1", "0.1, 0.08, 2.6e-2", "0.1, 0.16, 4.91e-2"})
+  @CsvSource({
+    "0.2, 0.08, 8.89e-2",
+    "0.2, 0.16, 1.76e-1",
+    "0.1, 0.08, 2.6e-2",
+    "0.1, 0.16, 4.91e-2"
+  })
   void eulerGivesTable2(double h, double end, double published) {
-    assertThat(error(ExactMotions.oscillatingEllipsoid(h, end, Scheme.EULER)) / published).isBetween(0.8, 1.1);
+    assertThat(error(ExactMotions.oscillatingEllipsoid(h, end, Scheme.EULER)) / published)
+        .isBetween(0.8, 1.1);
   }
 
   @Test
@@ -74,8 +85,12 @@ class MovingAccuracyTest {
   void motionByFieldsIsSecondOrder(double curvatureWeight) {
     assertSecondOrder(2, h -> ExactMotions.drivenByField(2, h, curvatureWeight));
     assertFallsAtSecondOrder(
-        0.05, h -> {
-          double[] x = Footpoint.solve(ExactMotions.drivenByField(2, h, curvatureWeight)).frame().footpoints();
+        0.05,
+        h -> {
+          double[] x =
+              Footpoint.solve(ExactMotions.drivenByField(2, h, curvatureWeight))
+                  .frame()
+                  .footpoints();
           return Math.abs(Math.hypot(x[0], x[1]) - 1.24);
         });
   }
@@ -85,11 +100,14 @@ class MovingAccuracyTest {
   }
 
   private static void assertFallsAtSecondOrder(double coarse, DoubleUnaryOperator error) {
-    assertThat(error.applyAsDouble(coarse) / error.applyAsDouble(coarse / 2)).isGreaterThan(SECOND_ORDER);
+    assertThat(error.applyAsDouble(coarse) / error.applyAsDouble(coarse / 2))
+        .isGreaterThan(SECOND_ORDER);
   }
 
   private static Problem wobbling(double h, Field field, Scheme scheme) {
-    Formula speed = Formula.of(List.of(new Quantity.Value("u"), new Quantity.Curvature()), v -> v[0] + 0.1 * v[1]);
+    Formula speed =
+        Formula.of(
+            List.of(new Quantity.Value("u"), new Quantity.Curvature()), v -> v[0] + 0.1 * v[1]);
     return Problem.on(Surfaces.ellipse(1.2, 0.8), Grid.ofSpacing(h))
         .withMotion(Motion.normalSpeed(speed))
         .withField(field.withDiffusion(0.5).withInitial(Formula.of((x, y, z) -> 1 + 0.5 * x)))
@@ -99,21 +117,25 @@ class MovingAccuracyTest {
   private static double drift(Problem problem) {
     double[] first = new double[1];
     Frame last =
-        Footpoint.solve(problem, run -> first[0] = run.step() == 0 ? run.frame().integral("u") : first[0]).frame();
+        Footpoint.solve(
+                problem, run -> first[0] = run.step() == 0 ? run.frame().integral("u") : first[0])
+            .frame();
     return Math.abs(last.integral("u") / first[0] - 1);
   }
 
   @Test
   void theIntegralDriftsAtSecondOrder() {
     assertThat(drift(wobbling(0.0125, Field.evolving("u"), Scheme.BDF2)))
-        .isLessThan(drift(wobbling(0.05, Field.evolving("u"), Scheme.BDF2)) / (SECOND_ORDER * SECOND_ORDER))
+        .isLessThan(
+            drift(wobbling(0.05, Field.evolving("u"), Scheme.BDF2)) / (SECOND_ORDER * SECOND_ORDER))
         .isLessThan(1e-4);
   }
 
   @ParameterizedTest
   @EnumSource(names = {"EULER", "BDF2"})
   void conserveHoldsTheIntegral(Scheme scheme) {
-    assertThat(drift(wobbling(0.05, Field.evolving("u").withConserved(true), scheme))).isLessThan(1e-12);
+    assertThat(drift(wobbling(0.05, Field.evolving("u").withConserved(true), scheme)))
+        .isLessThan(1e-12);
   }
 
   @ParameterizedTest
@@ -122,7 +144,10 @@ class MovingAccuracyTest {
     Problem problem =
         Problem.on(Surfaces.circle(1), Grid.ofSpacing(0.05))
             .withMotion(Motion.velocity(Formula.of((x, y, z) -> x), ZERO, ZERO))
-            .withField(Field.evolving("u").withDiluted(false).withExact(Formula.of((x, y, z, t) -> x * Math.exp(-t) + y)))
+            .withField(
+                Field.evolving("u")
+                    .withDiluted(false)
+                    .withExact(Formula.of((x, y, z, t) -> x * Math.exp(-t) + y)))
             .withTime(Time.until(0.3, 0.01).withScheme(scheme));
     assertThat(error(problem)).isLessThan(tolerance);
   }
@@ -130,7 +155,10 @@ class MovingAccuracyTest {
   @ParameterizedTest
   @EnumSource(names = {"EULER", "BDF2"})
   void manySmallStepsDoNotWearAField(Scheme scheme) {
-    Field ripple = Field.evolving("u").withDiluted(false).withExact(Formula.of((x, y, z) -> Math.sin(3 * x / Math.hypot(x, y))));
+    Field ripple =
+        Field.evolving("u")
+            .withDiluted(false)
+            .withExact(Formula.of((x, y, z) -> Math.sin(3 * x / Math.hypot(x, y))));
     Problem problem =
         Problem.on(Surfaces.circle(1), Grid.ofSpacing(0.1))
             .withMotion(Motion.normalSpeed(Formula.constant(0.01)))
@@ -162,9 +190,13 @@ class MovingAccuracyTest {
   void scaleAndPlaceDoNotMatter() {
     double unit = 1e-6;
     Problem tiny =
-        Problem.on(Surfaces.translated(Surfaces.circle(unit), 1e3 * unit, 0, 0), Grid.ofSpacing(0.05 * unit))
+        Problem.on(
+                Surfaces.translated(Surfaces.circle(unit), 1e3 * unit, 0, 0),
+                Grid.ofSpacing(0.05 * unit))
             .withMotion(Motion.normalSpeed(KAPPA))
-            .withField(ExactMotions.heat((x, y, z, t) -> (1 + x / unit - 1e3) / Math.sqrt(1 - 2 * t / (unit * unit))))
+            .withField(
+                ExactMotions.heat(
+                    (x, y, z, t) -> (1 + x / unit - 1e3) / Math.sqrt(1 - 2 * t / (unit * unit))))
             .withTime(Time.until(0.2 * unit * unit, 0.005 * unit * unit));
     double plain = error(ExactMotions.shrinking(2, 0.05));
     assertThat(error(tiny)).isBetween(0.5 * plain, 2 * plain);

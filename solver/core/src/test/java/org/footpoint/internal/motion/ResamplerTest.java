@@ -28,7 +28,8 @@ class ResamplerTest {
       double h = 0.2 / (1 << level);
       Tube tube = Fronts.tube(h, ONE, 1, ball(dimension, 1));
       Fronts fronts = new Fronts(tube, degree, Kernels.vectorAvailable(), ONE);
-      errors[level] = fronts.run(3, (axis, x, n, k) -> 0.4 * h * n[axis]).largest(x -> norm(x) - 1 - 1.2 * h);
+      errors[level] =
+          fronts.run(3, (axis, x, n, k) -> 0.4 * h * n[axis]).largest(x -> norm(x) - 1 - 1.2 * h);
     }
     assertThat(errors[0] / errors[1]).isGreaterThan(Math.pow(2, order));
   }
@@ -38,9 +39,13 @@ class ResamplerTest {
   void findsTheTubeOfTheExactSurfaceWithItsHoles(int dimension) {
     Tube start = Fronts.tube(0.1, ONE, 1, ball(dimension, 1));
     Resampler resampler = new Resampler(dimension, 4, 0.05, 7, ParticleKernel.of(false), ONE);
-    double[][] moves = new Fronts(start, 4, false, ONE).displacement((axis, x, n, k) -> 0.137 * n[axis]);
+    double[][] moves =
+        new Fronts(start, 4, false, ONE).displacement((axis, x, n, k) -> 0.137 * n[axis]);
     Tube moved = resampler.move(start, moves, new double[0][], 4.5, 1).tube();
-    Tube exact = new TubeBuilder(ball(dimension, 1.137), start.lattice(), 4.5, ONE).withHoles(0.05, 7).build();
+    Tube exact =
+        new TubeBuilder(ball(dimension, 1.137), start.lattice(), 4.5, ONE)
+            .withHoles(0.05, 7)
+            .build();
     assertThat(moved.size()).isEqualTo(exact.size()).isLessThan(moved.sizeWithHoles());
     assertThat(moved.sizeWithHoles()).isEqualTo(exact.sizeWithHoles());
     double position = 0;
@@ -50,7 +55,8 @@ class ResamplerTest {
       int twin = moved.find(exact.index(0)[node], exact.index(1)[node], exact.index(2)[node]);
       assertThat(twin).isBetween(0, moved.size() - 1);
       for (int axis = 0; axis < 3; axis++) {
-        position = Math.max(position, Math.abs(moved.footpoint(axis)[twin] - exact.footpoint(axis)[node]));
+        position =
+            Math.max(position, Math.abs(moved.footpoint(axis)[twin] - exact.footpoint(axis)[node]));
         normal = Math.max(normal, Math.abs(moved.normal(axis)[twin] - exact.normal(axis)[node]));
       }
       curvature = Math.max(curvature, Math.abs(moved.curvature()[twin] - exact.curvature()[node]));

@@ -36,29 +36,41 @@ class TopologyTest {
     assertMerge(3, 6, 8, 0.4, move);
   }
 
-  private static void assertMerge(int dimension, double first, double second, double angle, double move) {
+  private static void assertMerge(
+      int dimension, double first, double second, double angle, double move) {
     double ax = -(first + 1) * Math.cos(angle);
     double ay = -(first + 1) * Math.sin(angle);
     double bx = (second + 1) * Math.cos(angle);
     double by = (second + 1) * Math.sin(angle);
     int steps = (int) (6 / move);
     Fronts fronts =
-        Fronts.of(1, ONE, translated(ball(dimension, first), ax, ay, 0), translated(ball(dimension, second), bx, by, 0))
+        Fronts.of(
+                1,
+                ONE,
+                translated(ball(dimension, first), ax, ay, 0),
+                translated(ball(dimension, second), bx, by, 0))
             .run(steps, (axis, x, n, k) -> move * n[axis]);
     double fromUnion =
         fronts.largest(
-            x -> Math.min(norm(x[0] - ax, x[1] - ay, x[2]) - first, norm(x[0] - bx, x[1] - by, x[2]) - second) - steps * move);
+            x ->
+                Math.min(
+                        norm(x[0] - ax, x[1] - ay, x[2]) - first,
+                        norm(x[0] - bx, x[1] - by, x[2]) - second)
+                    - steps * move);
     // At the crease a sheet may reach a cell past the other.
     assertThat(fromUnion).isLessThan(1.25);
-    assertThat(fronts.largest(x -> Math.max(0, x[0] - bx))).isGreaterThan(second + steps * move - 0.1);
-    assertThat(fronts.largest(x -> Math.max(0, ax - x[0]))).isGreaterThan(first + steps * move - 0.1);
+    assertThat(fronts.largest(x -> Math.max(0, x[0] - bx)))
+        .isGreaterThan(second + steps * move - 0.1);
+    assertThat(fronts.largest(x -> Math.max(0, ax - x[0])))
+        .isGreaterThan(first + steps * move - 0.1);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {2, 3})
   void aThinShellIsCarriedWhole(int dimension) {
     Fronts fronts = shell(dimension, 8.5).run(10, (axis, x, n, k) -> axis == 0 ? 0.3 : 0);
-    assertThat(fronts.largest(x -> Math.abs(norm(x[0] - 3, x[1], x[2]) - 9.25) - 0.75)).isLessThan(1e-3);
+    assertThat(fronts.largest(x -> Math.abs(norm(x[0] - 3, x[1], x[2]) - 9.25) - 0.75))
+        .isLessThan(1e-3);
     assertThat(fronts.largest(x -> 1 / norm(x[0] - 3, x[1], x[2]))).isGreaterThan(1 / 8.51);
     assertThat(fronts.tube.size()).isEqualTo(fronts.tube.sizeWithHoles());
   }
@@ -81,7 +93,8 @@ class TopologyTest {
   @ParameterizedTest
   @ValueSource(ints = {2, 3})
   void aShrinkingBallVanishes(int dimension) {
-    assertThatThrownBy(() -> Fronts.of(1, ONE, ball(dimension, 6)).run(20, (axis, x, n, k) -> -0.5 * n[axis]))
+    assertThatThrownBy(
+            () -> Fronts.of(1, ONE, ball(dimension, 6)).run(20, (axis, x, n, k) -> -0.5 * n[axis]))
         .isInstanceOf(RunException.class)
         .hasMessageStartingWith("the surface shrinks to nothing at t = 9");
   }
@@ -92,7 +105,8 @@ class TopologyTest {
     Fronts fronts = Fronts.of(1, ONE, Surfaces.ellipse(30, 14));
     assertThatThrownBy(() -> fronts.run(50, (axis, x, n, k) -> -0.2 * n[axis]))
         .isInstanceOf(RunException.class)
-        .hasMessageMatching("the surface outgrows the grid's resolution at t = 2\\d.* near \\(-?2[45].*");
+        .hasMessageMatching(
+            "the surface outgrows the grid's resolution at t = 2\\d.* near \\(-?2[45].*");
   }
 
   @Test
@@ -103,6 +117,10 @@ class TopologyTest {
   }
 
   private static Fronts shell(int dimension, double inner) {
-    return new Fronts(Fronts.tube(1, ONE, -1, ball(dimension, 10), ball(dimension, inner)), 4, Kernels.vectorAvailable(), ONE);
+    return new Fronts(
+        Fronts.tube(1, ONE, -1, ball(dimension, 10), ball(dimension, inner)),
+        4,
+        Kernels.vectorAvailable(),
+        ONE);
   }
 }
