@@ -94,6 +94,12 @@ class BadInputTest {
   }
 
   @Test
+  void warnsOfAGridTooCoarseForTheCurvature() throws IOException {
+    Outcome outcome = run(Cases.HEAT.replace("\"circle\"", "\"ellipse\"\naxes = [2, 0.5]"));
+    assertThat(outcome.assertDone().err()).contains("warning: ", "curvature");
+  }
+
+  @Test
   void warnsOfAnExplicitTermThatTheStepCannotHold() throws IOException {
     String text =
         Cases.HEAT.replace("D*lap(u)", "explicit(lap(u))").replace("end = 1", "end = 0.2");
