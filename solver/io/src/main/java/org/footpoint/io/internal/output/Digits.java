@@ -35,7 +35,7 @@ final class Digits {
     }
     long significand = (bits & ((1L << 52) - 1)) | (1L << 52);
     // 1233 / 4096 is log10(2), so this is the decimal exponent or one less.
-    int exponent = binary * 1233 >> 12;
+    int exponent = (binary * 1233) >> 12;
     long digits = scaled(significand, binary, 16 - exponent);
     if (digits >= SEVENTEEN_DIGITS) {
       digits = scaled(significand, binary, 16 - ++exponent);
@@ -95,9 +95,9 @@ final class Digits {
   /** Splits a number into halves, quarters and digits, side by side in one long. */
   private static void writeEight(int number, byte[] out, int at) {
     long halves = number / 10_000 | (long) (number % 10_000) << 32;
-    long high = (halves * 10_486 >>> 20) & 0x7f0000007fL;
+    long high = ((halves * 10_486) >>> 20) & 0x7f0000007fL;
     long quarters = high | ((halves - 100 * high) << 16);
-    long tens = (quarters * 103 >>> 10) & 0x000f000f000f000fL;
+    long tens = ((quarters * 103) >>> 10) & 0x000f000f000f000fL;
     long text = tens | ((quarters - 10 * tens) << 8) | 0x3030303030303030L;
     out[at] = (byte) text;
     out[at + 1] = (byte) (text >>> 8);

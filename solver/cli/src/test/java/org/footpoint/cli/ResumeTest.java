@@ -1,0 +1,172 @@
+package org.footpoint.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Breaks real runs off, and resumes them. */
+@Timeout(300)
+class ResumeTest {
+  private static final String PATTERN =
+      """
+      [surface]
+      shape = "ellipse"
+      axes = [1.2, 0.8]
+
+      [grid]
+      spacing = 0.05
+      holes = 0.01
+
+      [fields.u]
+      equation = "dt(u) = 0.01*lap(u) + u - u^3"
+      initial = "0.1*noise()"
+      conserve = true
+
+      [time]
+      end = 64
+      step = 0.0078125
+
+      [solver]
+      backend = "java"
+
+      [output]
+      every = 0.125
+      checkpoint_every = 7
+      """;
+  private static final String MOTION = "[motion]\nnormal_speed = \"0.02*(1 + u)\"\n";
+
+  @TempDir Path root;
+
+  private Path out() {
+    return root.resolve("out");
+  }
+
+  /** Starts a run in another process, and returns once it has written a frame. */
+  private Process startUntilFrame(int frame, Object... arguments) throws Exception {
+    Path log = root.resolve("log");
+    Process process = ChildJvm.start(log, List.of(), Main.class, arguments);
+    while (!Files.exists(out().resolve("result_%04d.vtp".formatted(frame)))) {
+      assertThat(process.isAlive()).as(Files.readString(log)).isTrue();
+      Thread.sleep(2);
+    }
+    return process;
+  }
+
+  /** The end is far at first, so that no run can be over before it is broken off. */
+  private void endSoon(Path file) throws IOException {
+    long frames = results(out()).keySet().stream().filter(name -> name.endsWith(".vtp")).count();
+    Files.writeString(
+        file, Files.readString(file).replace("end = 64", "end = " + (frames + 1) / 8.0));
+  }
+
+  private void assertSameAsUnbroken(Path file) throws IOException {
+    Outcome.of("run", file, "--out", root.resolve("whole")).assertDone();
+    Map<String, String> whole = results(root.resolve("whole"));
+    Map<String, String> resumed = results(out());
+    assertThat(resumed.keySet()).isEqualTo(whole.keySet()).contains("view.html", "preview.png");
+    assertThat(resumed.get("summary.json")).isEqualTo(whole.get("summary.json"));
+    assertThat(whole.keySet()).allMatch(name -> whole.get(name).equals(resumed.get(name)));
+  }
+
+  private static Map<String, String> results(Path folder) throws IOException {
+    Map<String, String> results = new TreeMap<>();
+    try (Stream<Path> files = Files.list(folder)) {
+      for (Path file : files.toList()) {
+        String bytes = Files.readString(file, StandardCharsets.ISO_8859_1);
+        results.put(file.getFileName().toString(), bytes.replaceAll("\"seconds\": \\{[^}]*}", ""));
+      }
+    }
+    results.keySet().removeIf(name -> name.startsWith("checkpoint"));
+    return results;
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", MOTION})
+  void aRunKilledTwiceEndsWithTheSameBytes(String motion) throws Exception {
+    Path file = Cases.write(root, PATTERN + motion);
+    Random random = new Random(1);
+    for (int frame : new int[] {1, 4}) {
+      Process process = startUntilFrame(frame, "run", file, "--out", out(), "--resume");
+      Thread.sleep(random.nextInt(10));
+      assertThat(process.destroyForcibly().waitFor()).isNotZero();
+    }
+    endSoon(file);
+    assertThat(Outcome.of("run", file, "--out", out(), "--resume").assertDone().err())
+        .contains("resuming at step");
+    assertSameAsUnbroken(file);
+  }
+
+  @Test
+  void aSignalWritesACheckpoint() throws Exception {
+    Path file = Cases.write(root, PATTERN.replace("checkpoint_every = 7", ""));
+    Process process = startUntilFrame(2, "run", file, "--out", out());
+    process.destroy();
+    assertThat(process.waitFor()).isEqualTo(128 + 15);
+    String step =
+        Files.readString(root.resolve("log")).replaceAll("(?s).*stopped at (step \\d+).*", "$1");
+    endSoon(file);
+    assertThat(Outcome.of("run", file, "--out", out(), "--resume").assertDone().err())
+        .contains("resuming at " + step + " of");
+    assertSameAsUnbroken(file);
+  }
+
+  @Test
+  void aFinishedRunIsExtendedButNotChanged() throws IOException {
+    Path file = Cases.write(root, PATTERN.replace("end = 64", "end = 0.5"));
+    Outcome.of("run", file, "--out", out(), "--set", "time.end=0.3125").assertDone();
+    Outcome.of("run", file, "--out", out(), "--resume", "--set", "grid.seed=5")
+        .assertError(2, "another problem", "grid.seed");
+    for (String step : List.of("40", "64")) {
+      assertThat(Outcome.of("run", file, "--out", out(), "--resume").assertDone().err())
+          .contains("resuming at step " + step + " of 64");
+    }
+    assertSameAsUnbroken(file);
+  }
+
+  @Test
+  void anotherFilesResultsNeedForce() throws IOException {
+    Path file = Cases.write(root, Cases.HEAT);
+    Path other =
+        Files.writeString(root.resolve("other.toml"), Cases.HEAT.replace("D = 1", "D = 2"));
+    Outcome.of("run", file, "--out", out()).assertDone();
+    Outcome.of("run", file, "--out", out(), "--set", "time.end=0.2").assertDone();
+    assertThat(out().resolve("result_0003.vtp")).doesNotExist();
+    Outcome.of("run", other, "--out", out()).assertError(2, "case.toml", "--force");
+    Outcome.of("run", other, "--out", out(), "--force").assertDone();
+  }
+
+  @Test
+  void aCheckpointOfFormat1IsStillResumed() throws IOException {
+    Files.createDirectory(out());
+    for (String name : List.of("case.toml", "checkpoint-0000000004.bin")) {
+      try (InputStream in = getClass().getResourceAsStream("/format-1/" + name)) {
+        Files.copy(in, out().resolve(name));
+      }
+    }
+    Path file = out().resolve("case.toml");
+    assertThat(Outcome.of("run", file, "--out", out(), "--resume").assertDone().err())
+        .contains("resuming at step 4 of 8");
+    Outcome.of("run", file, "--out", root.resolve("whole")).assertDone();
+    // Not bit for bit, since the fixture comes from another machine.
+    for (String[] column : new String[][] {{"result.csv", "u"}, {"history.csv", "u.max"}}) {
+      assertThat(Cases.column(out().resolve(column[0]), column[1]))
+          .containsExactly(
+              Cases.column(root.resolve("whole").resolve(column[0]), column[1]), within(1e-9));
+    }
+  }
+}
