@@ -24,7 +24,9 @@ public class CrossingBenchmark {
 
   @Setup
   public void allocate() {
-    NativeLibrary.version().orElseThrow();
+    if (NativeLibrary.unavailable().isPresent()) {
+      throw new IllegalStateException(NativeLibrary.unavailable().get());
+    }
     memory = new DoublePointer(heap);
   }
 
