@@ -129,7 +129,7 @@ public final class TubeDiagnostics {
   }
 
   private String advice(double cells) {
-    return "; a spacing of " + length(0.9 * cells) + " would resolve it";
+    return "; a spacing of " + length(0.9 * cells) + " would resolve most of it";
   }
 
   private double length(double cells) {
