@@ -89,7 +89,7 @@ public final class Eigenproblem {
       List<Field> names =
           IntStream.range(0, count).mapToObj(k -> Field.evolving("mode" + k)).toList();
       Frame modes =
-          new TubeFrame(domain, 0, names, problem.basis.subList(0, count).toArray(double[][]::new));
+          new TubeFrame(domain, 0, names, problem.modes(count));
       return new Spectrum(eigenvalues, modes, workspace.report(domain, 0));
     }
   }
@@ -115,6 +115,16 @@ public final class Eigenproblem {
         "the eigenvalues did not settle; the grid may be too coarse for so many");
   }
 
+  /** The Ritz vectors after two more products with T, which damp the solves' noise in them. */
+  private double[][] modes(int count) {
+    double[][] modes = new double[count][];
+    for (int k = 0; k < count; k++) {
+      modes[k] = apply(images.get(k));
+      orthonormalise(modes[k], Arrays.asList(modes).subList(0, k));
+    }
+    return modes;
+  }
+
   private double[] apply(double[] values) {
     double[][] x = new double[1][values.length];
     system.solve(new double[][] {values.clone()}, edges, x, new Accuracy.OfChange(tolerance, 0), 8 * width);
@@ -123,18 +133,23 @@ public final class Eigenproblem {
 
   /** Adds what is new in a vector to the basis. */
   private void extend(double[] vector) {
+    if (orthonormalise(vector, basis) > INDEPENDENT) {
+      basis.add(vector);
+      images.add(apply(vector));
+    }
+  }
+
+  /** Returns the share of the vector that lay outside the others' span. */
+  private double orthonormalise(double[] vector, List<double[]> others) {
     double before = Math.sqrt(product(vector, vector));
     for (int pass = 0; pass < 2; pass++) {
-      for (double[] other : basis) {
-        Vectors.combine(
-            new double[] {1, -product(vector, other)}, List.of(vector, other), vector, workers);
+      for (double[] other : others) {
+        Vectors.combine(new double[] {1, -product(vector, other)}, List.of(vector, other), vector, workers);
       }
     }
     double norm = Math.sqrt(product(vector, vector));
-    if (norm > INDEPENDENT * before) {
-      basis.add(Vectors.combine(new double[] {1 / norm}, List.of(vector), vector, workers));
-      images.add(apply(vector));
-    }
+    Vectors.combine(new double[] {1 / norm}, List.of(vector), vector, workers);
+    return norm / before;
   }
 
   /** Shrinks the basis to the Ritz vectors of the largest values, which it returns. */

@@ -105,7 +105,7 @@ final class GroupSystem implements AutoCloseable {
     OptionalDouble tolerance = workspace.problem().solver().tolerance();
     Accuracy accuracy = tolerance.isPresent() ? new Accuracy.Residual(tolerance.getAsDouble()) : automatic;
     if (solver == null) {
-      Workload load = new Workload(solves, Math.max(1, -Math.log10(tolerance.orElse(automatic.share())) - 1));
+      Workload load = new Workload(solves, digits(tolerance.orElse(automatic.share())));
       solver = workspace.ledger().time(Report.Phase.FACTOR, () -> prepare(load));
     }
     RightSide rightSide = rightSide(b, edges);
@@ -117,6 +117,12 @@ final class GroupSystem implements AutoCloseable {
     for (int member = 0; member < x.length; member++) {
       scale(x[member], 1 / scaleOf(member));
     }
+  }
+
+  /** In a run of many steps, extrapolation gives the first two digits or so. */
+  private double digits(double share) {
+    boolean guessed =  workspace.problem().time().isPresent();
+    return Math.max(0.7, -Math.log10(share) - (guessed ? 2 : 0));
   }
 
   private LinearSolver prepare(Workload load) {

@@ -9,14 +9,18 @@ import org.footpoint.model.Backend;
  * only their ratios matter, and the backends are far apart except near the crossings.
  */
 final class CostModel {
-  private static final double NATIVE_START_SECONDS = 0.15;
-  private static final double ITERATIVE_START_SECONDS = 0.15;
+  /** What the JVM takes to compile a backend's loops, or to load its library. */
+  private static final double ITERATIVE_START_SECONDS = 0.9;
+
+  private static final double JAVA_DIRECT_START_SECONDS = 0.6;
+  private static final double NATIVE_START_SECONDS = 0.25;
 
   private final double unknowns;
   private final double stencil;
   private final double stiffness;
   private final int threads;
   private final boolean curve;
+  private final boolean anchored;
 
   /** The entries in a column of the factor. */
   private final double fill;
@@ -30,6 +34,7 @@ final class CostModel {
     stencil = stencils.assembler().shape().size();
     stiffness = system.stiffness();
     this.threads = threads;
+    anchored = system.mirror().stream().anyMatch(mirror -> mirror.min() < 0);
     curve = stencils.tube().dimension() == 2;
     // A separator is a ring as wide as a stencil; on a curve it is a single patch.
     double width = system.fields() * (curve ? stencil / 20 : Math.pow(stencil / 40, 2.0 / 3));
@@ -38,17 +43,20 @@ final class CostModel {
   }
 
   double seconds(Backend backend, Workload load) {
-    double pass = unknowns * stencil * 1.2e-9 / threads;
+    double pass = unknowns * stencil * 2.2e-9 / threads;
     if (backend == Backend.MULTILEVEL || backend == Backend.JAVA) {
-      double perDigit = 5 + 2 * Math.log1p(stiffness);
-      double iteration = pass / 3 + 3e-5;
-      double solve = pass * (1 + load.digits() / 4) + iteration * perDigit * load.digits();
+      // Coarse grids cannot follow a stiff solution down to a Dirichlet edge.
+      double perDigit = (4 + 2 * Math.log1p(stiffness)) * (anchored && stiffness > 10 ? 5 : 1);
+      double iteration = pass / 2 + 3e-5;
+      double solve = pass * (2 + load.digits() / 4) + iteration * perDigit * load.digits();
       return ITERATIVE_START_SECONDS + 10 * pass + load.solves() * solve;
     }
-    double rate = backend == Backend.JAVA_DIRECT ? 4e9 : backend == Backend.CHOLMOD ? 1e10 : 5e9;
-    double start = backend == Backend.JAVA_DIRECT ? 0.05 : NATIVE_START_SECONDS;
-    double analysis = unknowns * stencil * stencil * 1.5e-8;
-    return start + analysis + work / rate + load.solves() * 2 * (pass + unknowns * fill * 1e-9);
+    boolean java = backend == Backend.JAVA_DIRECT;
+    double rate = threads * (java ? 1.2e10 : backend == Backend.CHOLMOD ? 6.5e9 : 4e9);
+    double analysis = unknowns * stencil * stencil * (java ? 0.8e-8 : 1.6e-8);
+    double solve = 2 * (pass + unknowns * fill * 1.4e-9 / threads);
+    double start = java ? JAVA_DIRECT_START_SECONDS : NATIVE_START_SECONDS;
+    return start + analysis + work / rate + load.solves() * solve;
   }
 
   /** The peak memory of factoring. */

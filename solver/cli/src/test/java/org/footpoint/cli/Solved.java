@@ -1,0 +1,55 @@
+package org.footpoint.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.footpoint.Footpoint;
+import org.footpoint.internal.linalg.direct.Factorizers;
+import org.footpoint.model.Frame;
+import org.footpoint.model.Problem;
+import org.footpoint.model.Result;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.UncheckedIOException;
+import org.footpoint.io.ProblemFile;
+
+/** Solves problems that tests write as text. */
+final class Solved {
+  private Solved() {}
+
+  static Problem problem(String text, String... settings) {
+    try {
+      Path file = Files.writeString(Files.createTempFile("problem", ".toml"), text);
+      try {
+        return ProblemFile.read(file, List.of(settings)).problem();
+      } finally {
+        Files.delete(file);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static Result result(String text, String... settings) {
+    return Footpoint.solve(problem(text, settings));
+  }
+
+  static double error(String text, String... settings) {
+    return result(text, settings).frame().error("u").orElseThrow();
+  }
+
+  /** The largest difference in any field, over the field's largest value. */
+  static double difference(Frame frame, Frame reference) {
+    return frame.fields().stream()
+        .mapToDouble(field -> org.footpoint.io.internal.study.Differences.relative(frame.values(field), reference.values(field)))
+        .max()
+        .orElseThrow();
+  }
+
+  /** Skips a test that needs SuiteSparse where it is missing. */
+  static void assumeNative() {
+    assumeTrue(Factorizers.named("spqr").isPresent(), "SuiteSparse is missing");
+  }
+}
