@@ -47,12 +47,13 @@ class HeatTest {
     String text =
         """
         surface.shape = "circle"
-        grid = { spacing = 0.01, degree = 5 }
+        grid = { spacing = 0.005, degree = 5 }
+        solver.backend = "java-direct"
         fields.u = { equation = "dt(u) = lap(u) - u^2 + exp(-2*t)*y^2", exact = "exp(-t)*y" }
         time.end = 1
         """;
-    double coarse = Solved.error(text, "time.step=0.1", "time.scheme=bdf" + order);
-    double fine = Solved.error(text, "time.step=0.05", "time.scheme=bdf" + order);
+    double coarse = Solved.error(text, "time.step=0.025", "time.scheme=bdf" + order);
+    double fine = Solved.error(text, "time.step=0.0125", "time.scheme=bdf" + order);
     assertThat(Math.log(coarse / fine) / Math.log(2)).isGreaterThan(order - 0.3);
   }
 

@@ -12,6 +12,10 @@ final class AutomaticAccuracy {
   /** The share is this times (ξΔx/2)^(p−1); a run's error then grows by about a tenth. */
   private static final double SLACK = 1.6;
 
+  /** Below this τ/Δx², diffusion no longer wipes out what a solve leaves, and the share shrinks. */
+  private static final double FULLY_DAMPED = 12;
+
+  private static final double LEAST_DAMPING = 0.05;
   private static final double LOOSEST = 0.01;
   private static final int SAMPLES = 1024;
 
@@ -44,11 +48,13 @@ final class AutomaticAccuracy {
     squares += spread * spread;
   }
 
-  Accuracy.OfChange accuracy() {
+  /** The accuracy for a system whose τ/Δx² is given. */
+  Accuracy.OfChange accuracy(double stiffness) {
     Workspace workspace = domain.workspace();
     double longest = domain.tube().spacing() / workspace.length();
     double wave = Math.max(longest, squares > 0 ? Math.sqrt(slopes / squares) : 0);
     double error = Math.pow(wave / 2, workspace.problem().grid().degree() - 1);
-    return new Accuracy.OfChange(Math.min(LOOSEST, SLACK * error), Math.sqrt(squares));
+    double damping = Math.max(LEAST_DAMPING, Math.min(1, stiffness / FULLY_DAMPED));
+    return new Accuracy.OfChange(Math.min(LOOSEST, SLACK * damping * error), Math.sqrt(squares));
   }
 }

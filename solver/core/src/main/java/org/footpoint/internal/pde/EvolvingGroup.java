@@ -52,7 +52,7 @@ final class EvolvingGroup implements AutoCloseable {
       automatic.add(x[member], stage.previous[field], system.scaleOf(member));
     }
     int solves = varies ? 1 : workspace.problem().time().orElseThrow().steps();
-    system.solve(b, edges, x, automatic.accuracy(), solves);
+    system.solve(b, edges, x, automatic.accuracy(system.system().stiffness()), solves);
   }
 
   /** The right-hand side of a stage, whose matrix {@link #system} then holds. */

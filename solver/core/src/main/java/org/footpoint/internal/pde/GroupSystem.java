@@ -1,5 +1,7 @@
 package org.footpoint.internal.pde;
 
+import org.footpoint.model.Time;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -105,7 +107,8 @@ final class GroupSystem implements AutoCloseable {
     OptionalDouble tolerance = workspace.problem().solver().tolerance();
     Accuracy accuracy = tolerance.isPresent() ? new Accuracy.Residual(tolerance.getAsDouble()) : automatic;
     if (solver == null) {
-      Workload load = new Workload(solves, digits(tolerance.orElse(automatic.share())));
+      int steps = workspace.problem().time().map(Time::steps).orElse(1);
+      Workload load = new Workload(Math.max(1, steps / solves), solves, digits(tolerance.orElse(automatic.share())));
       solver = workspace.ledger().time(Report.Phase.FACTOR, () -> prepare(load));
     }
     RightSide rightSide = rightSide(b, edges);

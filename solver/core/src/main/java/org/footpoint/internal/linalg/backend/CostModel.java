@@ -49,14 +49,14 @@ final class CostModel {
       double perDigit = (4 + 2 * Math.log1p(stiffness)) * (anchored && stiffness > 10 ? 5 : 1);
       double iteration = pass / 2 + 3e-5;
       double solve = pass * (2 + load.digits() / 4) + iteration * perDigit * load.digits();
-      return ITERATIVE_START_SECONDS + 10 * pass + load.solves() * solve;
+      return ITERATIVE_START_SECONDS / load.systems() + 10 * pass + load.solves() * solve;
     }
     boolean java = backend == Backend.JAVA_DIRECT;
     double rate = threads * (java ? 1.2e10 : backend == Backend.CHOLMOD ? 6.5e9 : 4e9);
     double analysis = unknowns * stencil * stencil * (java ? 0.8e-8 : 1.6e-8);
     double solve = 2 * (pass + unknowns * fill * 1.4e-9 / threads);
     double start = java ? JAVA_DIRECT_START_SECONDS : NATIVE_START_SECONDS;
-    return start + analysis + work / rate + load.solves() * solve;
+    return start / load.systems() + analysis + work / rate + load.solves() * solve;
   }
 
   /** The peak memory of factoring. */
