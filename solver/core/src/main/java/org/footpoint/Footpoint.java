@@ -34,7 +34,9 @@ public final class Footpoint {
     return run(problem, null, listener);
   }
 
-  /** Goes on from a snapshot of a run of the same problem, whose end may since have been put later. */
+  /**
+   * Goes on from a snapshot of a run of the same problem, whose end may since have been put later.
+   */
   public static Result resume(Problem problem, Snapshot snapshot, RunListener listener) {
     return run(problem, snapshot, listener);
   }

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.RunResult;
@@ -34,15 +33,34 @@ public final class HotKernels {
     sphere.tearDown();
     double entries = sphere.stencils.pattern().columns().length;
     Map<String, Double> bytes =
-        Map.of("assembly", 20 * entries, "residual", 18 * entries, "product", (double) sphere.layout.bytesPerPass(), "read", (double) STREAM_BYTES);
-    System.out.println("| kernel | kernel/threads | ms | GB/s | share of `read` |\n|---|---|---|---|---|");
+        Map.of(
+            "assembly",
+            20 * entries,
+            "residual",
+            18 * entries,
+            "product",
+            (double) sphere.layout.bytesPerPass(),
+            "read",
+            (double) STREAM_BYTES);
+    System.out.println(
+        "| kernel | kernel/threads | ms | GB/s | share of `read` |\n|---|---|---|---|---|");
     for (String kernel : List.of("read", "assembly", "residual", "product")) {
       for (String variant : VARIANTS) {
         double time = times.getOrDefault(kernel + variant, Double.NaN);
         double rate = bytes.getOrDefault(kernel, 0.0) / time / 1e6;
-        double limit = STREAM_BYTES / 1e6 / times.getOrDefault("read" + variant.replace("scalar", "vector"), Double.NaN);
+        double limit =
+            STREAM_BYTES
+                / 1e6
+                / times.getOrDefault("read" + variant.replace("scalar", "vector"), Double.NaN);
         if (!Double.isNaN(time)) {
-          System.out.printf(Locale.ROOT, "| `%s` | %s | %.2f | %.1f | %.0f%% |%n", kernel, variant, time, rate, 100 * rate / limit);
+          System.out.printf(
+              Locale.ROOT,
+              "| `%s` | %s | %.2f | %.1f | %.0f%% |%n",
+              kernel,
+              variant,
+              time,
+              rate,
+              100 * rate / limit);
         }
       }
     }
@@ -50,14 +68,25 @@ public final class HotKernels {
       ratio(times, kernel + "scalar/1", kernel + "vector/1", 1, kernel + ", vector over scalar");
       ratio(times, kernel + "vector/1", kernel + "vector/2", 1, kernel + ", two threads over one");
     }
-    ratio(times, "anewvector/1", "assemblyvector/1", KernelBenchmark.SHARE_OF_ROWS, "assembly over an LU for each row");
+    ratio(
+        times,
+        "anewvector/1",
+        "assemblyvector/1",
+        KernelBenchmark.SHARE_OF_ROWS,
+        "assembly over an LU for each row");
   }
 
-  private static void ratio(Map<String, Double> times, String slow, String fast, double scale, String what) {
-    System.out.printf(Locale.ROOT, "%s: %.2f%n", what, scale * times.getOrDefault(slow, Double.NaN) / times.getOrDefault(fast, Double.NaN));
+  private static void ratio(
+      Map<String, Double> times, String slow, String fast, double scale, String what) {
+    System.out.printf(
+        Locale.ROOT,
+        "%s: %.2f%n",
+        what,
+        scale * times.getOrDefault(slow, Double.NaN) / times.getOrDefault(fast, Double.NaN));
   }
 
-  private static void measure(String kernels, List<String> variants, Map<String, Double> times) throws RunnerException {
+  private static void measure(String kernels, List<String> variants, Map<String, Double> times)
+      throws RunnerException {
     OptionsBuilder options = new OptionsBuilder();
     options
         .include("KernelBenchmark\\.(" + kernels + ")$")
@@ -66,7 +95,12 @@ public final class HotKernels {
         .timeUnit(TimeUnit.MILLISECONDS)
         .forks(1)
         // A nursery that is touched in advance keeps the system's page faults out of the assembly.
-        .jvmArgsAppend("-XX:+UseParallelGC", "-Xms900m", "-Xmn500m", "-XX:+AlwaysPreTouch", "-XX:+UseTransparentHugePages")
+        .jvmArgsAppend(
+            "-XX:+UseParallelGC",
+            "-Xms900m",
+            "-Xmn500m",
+            "-XX:+AlwaysPreTouch",
+            "-XX:+UseTransparentHugePages")
         .warmupIterations(1)
         .warmupTime(TimeValue.milliseconds(2000))
         .measurementIterations(4)
@@ -75,7 +109,9 @@ public final class HotKernels {
         .verbosity(VerboseMode.SILENT);
     for (RunResult result : new Runner(options.build()).run()) {
       String name = result.getParams().getBenchmark().replaceAll(".*\\.", "");
-      times.put(name + result.getParams().getParam("variant"), result.getPrimaryResult().getStatistics().getMin());
+      times.put(
+          name + result.getParams().getParam("variant"),
+          result.getPrimaryResult().getStatistics().getMin());
     }
   }
 }

@@ -2,7 +2,6 @@ package org.footpoint.benchmarks.kernels;
 
 import java.util.Arrays;
 import org.footpoint.internal.stencil.Stencils;
-
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
@@ -20,14 +19,21 @@ public class KernelBenchmark {
   /** P and W, with a warm cache. */
   @Benchmark
   public Stencils assembly(Sphere sphere) {
-    return sphere.workspace.assembler().stencils(sphere.stencils.tube(), sphere.workspace.workers());
+    return sphere
+        .workspace
+        .assembler()
+        .stencils(sphere.stencils.tube(), sphere.workspace.workers());
   }
 
   /** A share of the rows, each with its local system factored anew by EJML's LU. */
   @Benchmark
   public double anew(Sphere sphere) {
-    return sphere.workspace.workers().sum(
-        sphere.stencils.tube().size() / SHARE_OF_ROWS, (from, to) -> RowByRow.weigh(sphere.stencils, from, to));
+    return sphere
+        .workspace
+        .workers()
+        .sum(
+            sphere.stencils.tube().size() / SHARE_OF_ROWS,
+            (from, to) -> RowByRow.weigh(sphere.stencils, from, to));
   }
 
   /** Sᵀ(b − Sx) in double precision: once a step. */
@@ -50,17 +56,20 @@ public class KernelBenchmark {
     }
     long[] words = stream;
     long[] sums = new long[words.length / RANGE];
-    sphere.workspace.workers().forRanges(
-        words.length,
-        RANGE,
-        (worker, from, to) -> {
-          long sum = 0;
-          // One word of each cache line brings in the line.
-          for (int i = from; i < to; i += 8) {
-            sum += words[i];
-          }
-          sums[from / RANGE] = sum;
-        });
+    sphere
+        .workspace
+        .workers()
+        .forRanges(
+            words.length,
+            RANGE,
+            (worker, from, to) -> {
+              long sum = 0;
+              // One word of each cache line brings in the line.
+              for (int i = from; i < to; i += 8) {
+                sum += words[i];
+              }
+              sums[from / RANGE] = sum;
+            });
     return (double) Arrays.stream(sums).sum();
   }
 }

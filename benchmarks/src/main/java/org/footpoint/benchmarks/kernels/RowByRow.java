@@ -1,11 +1,10 @@
 package org.footpoint.benchmarks.kernels;
 
 import org.ejml.data.DMatrixRMaj;
-import org.footpoint.internal.stencil.Stencils;
-import org.footpoint.internal.tube.Tube;
-
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
+import org.footpoint.internal.stencil.Stencils;
+import org.footpoint.internal.tube.Tube;
 
 /** Assembly as the textbooks give it: one LU for each row. Its neighbours are found for it. */
 final class RowByRow {
@@ -27,7 +26,8 @@ final class RowByRow {
       for (int i = 0; i < NODES; i++) {
         int node = stencils.pattern().columns()[stencils.pattern().start(row) + i];
         for (int axis = 0; axis < 3; axis++) {
-          nodes[i][axis] = tube.index(axis)[node] - tube.lattice().toCells(axis, tube.footpoint(axis)[row]);
+          nodes[i][axis] =
+              tube.index(axis)[node] - tube.lattice().toCells(axis, tube.footpoint(axis)[row]);
         }
       }
       fill(nodes, matrix, sides);
@@ -75,6 +75,8 @@ final class RowByRow {
   }
 
   private static double squaredDistance(double[] a, double[] b) {
-    return (a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1]) + (a[2] - b[2]) * (a[2] - b[2]);
+    return (a[0] - b[0]) * (a[0] - b[0])
+        + (a[1] - b[1]) * (a[1] - b[1])
+        + (a[2] - b[2]) * (a[2] - b[2]);
   }
 }

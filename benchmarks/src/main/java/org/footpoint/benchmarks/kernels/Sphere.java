@@ -20,7 +20,6 @@ import org.footpoint.model.Grid;
 import org.footpoint.model.Kernel;
 import org.footpoint.model.Problem;
 import org.footpoint.model.Solver;
-
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -55,16 +54,24 @@ public class Sphere {
         Solver.defaults()
             .withKernel(variant.startsWith("vector") ? Kernel.VECTOR : Kernel.SCALAR)
             .withThreads(Integer.parseInt(variant.substring(variant.indexOf('/') + 1)));
-    workspace = new Workspace(Problem.on(Surfaces.sphere(1), Grid.ofSpacing(SPACING)).withSolver(solver), warning -> {});
+    workspace =
+        new Workspace(
+            Problem.on(Surfaces.sphere(1), Grid.ofSpacing(SPACING)).withSolver(solver),
+            warning -> {});
     Workers workers = workspace.workers();
     stencils = workspace.firstDomain().stencils();
-    List<Block> blocks = List.of(new Block(0, 0, Coefficient.ONE, Coefficient.of(-1 / (3 * SPACING)), List.of()));
-    StackedSystem system = new StackedSystem(blocks, List.of(StackedSystem.balancedPenalty(blocks, 0)), List.of(Coefficient.ONE));
+    List<Block> blocks =
+        List.of(new Block(0, 0, Coefficient.ONE, Coefficient.of(-1 / (3 * SPACING)), List.of()));
+    StackedSystem system =
+        new StackedSystem(
+            blocks, List.of(StackedSystem.balancedPenalty(blocks, 0)), List.of(Coefficient.ONE));
     List<Channel> channels = Channel.of(system, stencils, workers);
     Chunks chunks = new Chunks(stencils.pattern(), workers);
     residual = new NormalResidual(system, channels, stencils, chunks, workers);
     layout = new SliceLayout(stencils, chunks, workspace.kernels(), workers);
-    packed = new PackedOperator(layout, system, channels, List.of(new PackedWeights(layout, stencils.laplacian())));
+    packed =
+        new PackedOperator(
+            layout, system, channels, List.of(new PackedWeights(layout, stencils.laplacian())));
     x = new double[][] {stencils.tube().footpoint(0)};
     g = new double[1][x[0].length];
     rightSide = new RightSide(x, List.of(Coefficient.ZERO));

@@ -5,13 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.footpoint.Footpoint;
+import org.footpoint.io.ProblemFile;
 import org.footpoint.model.Field;
 import org.footpoint.model.Problem;
 import org.footpoint.model.Report;
 import org.footpoint.model.Scheme;
 import org.footpoint.model.Time;
-
-import org.footpoint.io.ProblemFile;
 
 /** Times a Cahn–Hilliard step beside a heat step with the same grid and τ = Cn√Δt. */
 public final class CoupledStep {
@@ -22,11 +21,17 @@ public final class CoupledStep {
 
   /** Runs from the repository's root. */
   public static void main(String[] args) {
-    Problem coupled = ProblemFile.read(Path.of("benchmarks", "cases", "cahn_hilliard.toml")).problem();
+    Problem coupled =
+        ProblemFile.read(Path.of("benchmarks", "cases", "cahn_hilliard.toml")).problem();
     double step = coupled.time().orElseThrow().step();
     Time time = Time.until(STEPS * step, step).withScheme(Scheme.EULER);
-    Field plain = Field.evolving("u").withDiffusion(0.015 / Math.sqrt(step)).withInitial(coupled.fields().get(0).initial().orElseThrow());
-    double heat = secondsPerStep("heat", Problem.on(coupled.surface(), coupled.grid()).withField(plain).withTime(time));
+    Field plain =
+        Field.evolving("u")
+            .withDiffusion(0.015 / Math.sqrt(step))
+            .withInitial(coupled.fields().get(0).initial().orElseThrow());
+    double heat =
+        secondsPerStep(
+            "heat", Problem.on(coupled.surface(), coupled.grid()).withField(plain).withTime(time));
     double both = secondsPerStep("Cahn-Hilliard", coupled.withTime(time));
     System.out.printf(Locale.ROOT, "ratio %.2f%n", both / heat);
   }
@@ -36,9 +41,11 @@ public final class CoupledStep {
     Footpoint.solve(problem, run -> reports.add(run.report()));
     Report from = reports.get(WARM_UP);
     Report to = reports.get(STEPS);
-    double seconds = (to.seconds(Report.Phase.SOLVE) - from.seconds(Report.Phase.SOLVE)) / (STEPS - WARM_UP);
+    double seconds =
+        (to.seconds(Report.Phase.SOLVE) - from.seconds(Report.Phase.SOLVE)) / (STEPS - WARM_UP);
     double iterations = (double) (to.iterations() - from.iterations()) / (STEPS - WARM_UP);
-    System.out.printf(Locale.ROOT, "%s: %.1f ms and %.1f iterations a step%n", name, 1e3 * seconds, iterations);
+    System.out.printf(
+        Locale.ROOT, "%s: %.1f ms and %.1f iterations a step%n", name, 1e3 * seconds, iterations);
     return seconds;
   }
 }

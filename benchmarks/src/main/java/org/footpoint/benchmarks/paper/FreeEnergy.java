@@ -2,7 +2,9 @@ package org.footpoint.benchmarks.paper;
 
 import org.footpoint.model.Frame;
 
-/** ∫ u²(1 − u)² + ½Cn²|∇u|², by linear elements on the display mesh: apart from the solver's own. */
+/**
+ * ∫ u²(1 − u)² + ½Cn²|∇u|², by linear elements on the display mesh: apart from the solver's own.
+ */
 final class FreeEnergy {
   private FreeEnergy() {}
 
@@ -23,7 +25,10 @@ final class FreeEnergy {
         double toB = u[b] - u[a];
         double toC = u[c] - u[a];
         double slope = (toB * toB * cc - 2 * toB * toC * bc + toC * toC * bb) / gram;
-        energy += Math.sqrt(gram) / 2 * ((well(u[a]) + well(u[b]) + well(u[c])) / 3 + cahn * cahn / 2 * slope);
+        energy +=
+            Math.sqrt(gram)
+                / 2
+                * ((well(u[a]) + well(u[b]) + well(u[c])) / 3 + cahn * cahn / 2 * slope);
       }
     }
     return energy;
@@ -37,7 +42,9 @@ final class FreeEnergy {
   private static double dot(double[] points, int a, int b, int c) {
     double sum = 0;
     for (int axis = 0; axis < 3; axis++) {
-      sum += (points[3 * b + axis] - points[3 * a + axis]) * (points[3 * c + axis] - points[3 * a + axis]);
+      sum +=
+          (points[3 * b + axis] - points[3 * a + axis])
+              * (points[3 * c + axis] - points[3 * a + axis]);
     }
     return sum;
   }

@@ -1,5 +1,7 @@
 package org.footpoint.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,7 +16,6 @@ import org.footpoint.model.Snapshot;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The contract of every backend: the same solution, on every kind of system. */
 class BackendsTest {
@@ -48,15 +49,27 @@ class BackendsTest {
   private static final Map<String, Frame> REFERENCES = new HashMap<>();
 
   @ParameterizedTest
-  @CsvSource({"cholmod,auto", "multilevel,auto", "java,auto", "java,scalar", "java-direct,auto", "auto,auto"})
+  @CsvSource({
+    "cholmod,auto",
+    "multilevel,auto",
+    "java,auto",
+    "java,scalar",
+    "java-direct,auto",
+    "auto,auto"
+  })
   void agreesWithSpqr(String backend, String kernel) {
     Solved.assumeNative();
     SYSTEMS.forEach(
         (name, text) -> {
-          Frame reference = REFERENCES.computeIfAbsent(name, key -> Solved.result(GRID + text, "solver.backend=spqr").frame());
-          Result result = Solved.result(GRID + text, "solver.backend=" + backend, "solver.kernel=" + kernel);
+          Frame reference =
+              REFERENCES.computeIfAbsent(
+                  name, key -> Solved.result(GRID + text, "solver.backend=spqr").frame());
+          Result result =
+              Solved.result(GRID + text, "solver.backend=" + backend, "solver.kernel=" + kernel);
           assertThat(Solved.difference(result.frame(), reference)).as(name).isLessThan(1e-6);
-          assertThat(result.report().backend().toString()).isNotEqualTo("auto").matches(backend.equals("auto") ? ".*" : backend);
+          assertThat(result.report().backend().toString())
+              .isNotEqualTo("auto")
+              .matches(backend.equals("auto") ? ".*" : backend);
         });
   }
 
@@ -77,19 +90,40 @@ class BackendsTest {
   @Test
   void anIterationThatCannotConvergeGivesWayAndSaysSo() {
     // So large a penalty leaves nothing of the equation in 16-bit weights.
-    Result result = Solved.result(HeatTest.CIRCLE, "solver.backend=java", "solver.penalty=1e6", "solver.tolerance=1e-9", "time.end=0.15");
+    Result result =
+        Solved.result(
+            HeatTest.CIRCLE,
+            "solver.backend=java",
+            "solver.penalty=1e6",
+            "solver.tolerance=1e-9",
+            "time.end=0.15");
     assertThat(result.report().backend()).isEqualTo(Backend.JAVA_DIRECT);
-    assertThat(result.report().warnings()).anyMatch(warning -> warning.contains("did not converge"));
+    assertThat(result.report().warnings())
+        .anyMatch(warning -> warning.contains("did not converge"));
   }
 
   @Test
   void threadsAndResumingChangeNoBit() {
-    Problem problem = Solved.problem(HeatTest.SPHERE, "grid.spacing=0.125", "solver.backend=java", "fields.u.equation=dt(u) = lap(u) - u^2");
+    Problem problem =
+        Solved.problem(
+            HeatTest.SPHERE,
+            "grid.spacing=0.125",
+            "solver.backend=java",
+            "fields.u.equation=dt(u) = lap(u) - u^2");
     List<Snapshot> snapshots = new ArrayList<>();
-    double[] whole = Footpoint.solve(problem.withSolver(problem.solver().withThreads(1)), run -> snapshots.add(run.snapshot())).frame().values("u");
+    double[] whole =
+        Footpoint.solve(
+                problem.withSolver(problem.solver().withThreads(1)),
+                run -> snapshots.add(run.snapshot()))
+            .frame()
+            .values("u");
     Problem threaded = problem.withSolver(problem.solver().withThreads(3));
     for (int step : new int[] {0, 1, 5}) {
-      assertThat(Arrays.equals(Footpoint.resume(threaded, snapshots.get(step), run -> {}).frame().values("u"), whole)).isTrue();
+      assertThat(
+              Arrays.equals(
+                  Footpoint.resume(threaded, snapshots.get(step), run -> {}).frame().values("u"),
+                  whole))
+          .isTrue();
     }
   }
 }

@@ -1,5 +1,10 @@
 package org.footpoint.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.footpoint.Footpoint;
@@ -11,10 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 /** Each kind of term, alone and together, against solutions made from spherical harmonics. */
 class EquationsTest {
@@ -28,7 +29,9 @@ class EquationsTest {
     assertThat(Math.log(coarse / fine) / Math.log(2)).isGreaterThan(1.75);
   }
 
-  /** For U = e^(−t)·x: ΔU = −2U, ∇z·∇U = −zU, |∇U|² = e^(−2t) − U², and ∇·(U(−y, x, 0)) = −e^(−t)·y. */
+  /**
+   * For U = e^(−t)·x: ΔU = −2U, ∇z·∇U = −zU, |∇U|² = e^(−2t) − U², and ∇·(U(−y, x, 0)) = −e^(−t)·y.
+   */
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -42,7 +45,12 @@ class EquationsTest {
         "div((2 + z)*grad(u)) - advect(u, -y, x, 0) + dot(grad(u), grad(z)) + u^2 + U*(3 + 4*z) - exp(-t)*y - U^2"
       })
   void oneField(String rightSide) {
-    assertSecondOrder(SPHERE + STEPS + "parameters.U = \"exp(-t)*x\"\nfields.u = { exact = \"U\", equation = \"dt(u) = " + rightSide + "\" }");
+    assertSecondOrder(
+        SPHERE
+            + STEPS
+            + "parameters.U = \"exp(-t)*x\"\nfields.u = { exact = \"U\", equation = \"dt(u) = "
+            + rightSide
+            + "\" }");
   }
 
   @ParameterizedTest
@@ -54,7 +62,11 @@ class EquationsTest {
         "dt(u) = lap(u) + v | exp(-1.5*t)*x | equation = '-lap(v) = u'"
       })
   void coupledFields(String equation, String exact, String other) {
-    assertSecondOrder(SPHERE + STEPS + "fields.u = { equation = '%s', exact = '%s' }\nfields.v = { %s }".formatted(equation, exact, other));
+    assertSecondOrder(
+        SPHERE
+            + STEPS
+            + "fields.u = { equation = '%s', exact = '%s' }\nfields.v = { %s }"
+                .formatted(equation, exact, other));
   }
 
   @ParameterizedTest
@@ -68,12 +80,16 @@ class EquationsTest {
         "u - 0.1*lap(u) + advect(u, -y, x, 0) = 1.2*x - y"
       })
   void steady(String equation) {
-    assertSecondOrder(SPHERE + "fields.u = { equation = '%s', exact = 'x', initial = '0' }".formatted(equation));
+    assertSecondOrder(
+        SPHERE + "fields.u = { equation = '%s', exact = 'x', initial = '0' }".formatted(equation));
   }
 
   @Test
   void poissonWarnsOfASourceWithAMean() {
-    Result result = Solved.result(SPHERE + "fields.u = { equation = '-lap(u) = 2*x + 1', exact = 'x' }", "grid.spacing=0.125");
+    Result result =
+        Solved.result(
+            SPHERE + "fields.u = { equation = '-lap(u) = 2*x + 1', exact = 'x' }",
+            "grid.spacing=0.125");
     assertThat(result.report().warnings()).anyMatch(warning -> warning.contains("zero mean"));
     assertThat(result.frame().integral("u")).isCloseTo(0, within(1e-10));
     assertThat(result.frame().error("u").orElseThrow()).isLessThan(1e-2);
@@ -106,7 +122,8 @@ class EquationsTest {
 
   @Test
   void theSphereHasItsEigenvalues() {
-    List<Double> found = Footpoint.eigen(Solved.problem(SPHERE, "grid.spacing=0.1"), 16).eigenvalues();
+    List<Double> found =
+        Footpoint.eigen(Solved.problem(SPHERE, "grid.spacing=0.1"), 16).eigenvalues();
     assertThat(found).hasSize(16);
     for (int k = 0; k < 16; k++) {
       int l = (int) Math.sqrt(k);
@@ -128,14 +145,21 @@ class EquationsTest {
     Frame first = frames.get(0);
     Frame last = frames.get(frames.size() - 1);
     // About ½ the well's curvature is −1, so a mode with −Δ = λ grows at λ − Cn²λ².
-    double rate = Math.log((last.max("u") - last.min("u")) / (first.max("u") - first.min("u"))) / 0.1;
+    double rate =
+        Math.log((last.max("u") - last.min("u")) / (first.max("u") - first.min("u"))) / 0.1;
     assertThat(rate).isCloseTo(6 - 0.01 * 36, withinPercentage(2));
     assertThat(last.integral("u")).isCloseTo(first.integral("u"), within(1e-12));
   }
 
   @Test
   void aFieldOfZeroMassIsConservedByAConstant() {
-    Frame frame = Solved.result(SPHERE + STEPS + "fields.u = { equation = 'dt(u) = lap(u) + 1', exact = 'exp(-2*t)*x', conserve = true }", "grid.spacing=0.125").frame();
+    Frame frame =
+        Solved.result(
+                SPHERE
+                    + STEPS
+                    + "fields.u = { equation = 'dt(u) = lap(u) + 1', exact = 'exp(-2*t)*x', conserve = true }",
+                "grid.spacing=0.125")
+            .frame();
     assertThat(frame.integral("u")).isCloseTo(0, within(1e-12));
     assertThat(frame.error("u").orElseThrow()).isLessThan(1e-2);
   }
@@ -143,20 +167,41 @@ class EquationsTest {
   @ParameterizedTest
   @CsvSource({"-lap(u),u", "div(x*grad(u)),u", "-explicit(lap(u)),u", "lap(v),lap(u)"})
   void backwardDiffusionIsRefused(String rightSide, String other) {
-    String text = SPHERE + STEPS + "fields.u = { equation = 'dt(u) = %s', initial = 'x' }\nfields.v.equation = 'v = %s'".formatted(rightSide, other);
-    assertThatThrownBy(() -> Solved.result(text, "grid.spacing=0.25")).isInstanceOf(InputException.class).hasMessageContaining("backward");
+    String text =
+        SPHERE
+            + STEPS
+            + "fields.u = { equation = 'dt(u) = %s', initial = 'x' }\nfields.v.equation = 'v = %s'"
+                .formatted(rightSide, other);
+    assertThatThrownBy(() -> Solved.result(text, "grid.spacing=0.25"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("backward");
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {"-100*u | true", "explicit(lap(u)) | true", "-advect(u, -50*y, 50*x, 0) | true", "lap(u) + u - u^3 | false"})
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "-100*u | true",
+        "explicit(lap(u)) | true",
+        "-advect(u, -50*y, 50*x, 0) | true",
+        "lap(u) + u - u^3 | false"
+      })
   void explicitTermsThatTheStepCannotHoldAreFlagged(String rightSide, boolean flagged) {
-    Problem problem = Solved.problem(SPHERE + "fields.u = { equation = 'dt(u) = %s', initial = 'x' }\ntime = { end = 10, step = 0.1 }".formatted(rightSide), "grid.spacing=0.2");
+    Problem problem =
+        Solved.problem(
+            SPHERE
+                + "fields.u = { equation = 'dt(u) = %s', initial = 'x' }\ntime = { end = 10, step = 0.1 }"
+                    .formatted(rightSide),
+            "grid.spacing=0.2");
     assertThatThrownBy(
             () ->
                 Footpoint.solve(
                     problem,
                     run -> {
-                      throw new IllegalStateException("flagged: " + run.report().warnings().stream().anyMatch(warning -> warning.contains("too long")));
+                      throw new IllegalStateException(
+                          "flagged: "
+                              + run.report().warnings().stream()
+                                  .anyMatch(warning -> warning.contains("too long")));
                     }))
         .hasMessage("flagged: " + flagged);
   }

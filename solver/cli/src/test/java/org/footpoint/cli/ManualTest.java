@@ -1,18 +1,18 @@
 package org.footpoint.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
-
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs what the manual shows. */
@@ -22,7 +22,9 @@ class ManualTest {
   @TempDir Path folder;
 
   private static List<String> blocks(String page, String language) throws IOException {
-    Matcher fence = Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL).matcher(Files.readString(ROOT.resolve(page)));
+    Matcher fence =
+        Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL)
+            .matcher(Files.readString(ROOT.resolve(page)));
     return fence.results().map(match -> match.group(1)).toList();
   }
 
@@ -32,7 +34,14 @@ class ManualTest {
     for (int ring = 0; ring <= 20; ring++) {
       for (int k = 0; k < 40; k++) {
         double radius = Math.sin(Math.PI * ring / 20);
-        obj.append("v " + radius * Math.cos(Math.PI * k / 20) + " " + radius * Math.sin(Math.PI * k / 20) + " " + Math.cos(Math.PI * ring / 20) + "\n");
+        obj.append(
+            "v "
+                + radius * Math.cos(Math.PI * k / 20)
+                + " "
+                + radius * Math.sin(Math.PI * k / 20)
+                + " "
+                + Math.cos(Math.PI * ring / 20)
+                + "\n");
       }
     }
     for (int a = 0; a < 20 * 40; a++) {
@@ -43,12 +52,24 @@ class ManualTest {
   }
 
   /** Compiles and runs a Java source file in the folder, and returns what it prints. */
-  private String runJava(Path source, String... arguments) throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-    command.addAll(List.of("--add-modules", "jdk.incubator.vector", "-cp", System.getProperty("java.class.path"), source.toString()));
+  private String runJava(Path source, String... arguments)
+      throws IOException, InterruptedException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    command.addAll(
+        List.of(
+            "--add-modules",
+            "jdk.incubator.vector",
+            "-cp",
+            System.getProperty("java.class.path"),
+            source.toString()));
     command.addAll(List.of(arguments));
-    Process process = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
-    String printed = new String(process.getInputStream().readAllBytes(), java.nio.charset.StandardCharsets.UTF_8);
+    Process process =
+        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+    String printed =
+        new String(
+            process.getInputStream().readAllBytes(), java.nio.charset.StandardCharsets.UTF_8);
     assertThat(process.waitFor()).as(printed).isZero();
     return printed;
   }
@@ -59,7 +80,11 @@ class ManualTest {
     Files.writeString(folder.resolve("heat.toml"), blocks("docs/tutorial.md", "toml").get(0));
     for (String block : blocks("docs/tutorial.md", "sh")) {
       Stream<String> words = Stream.of(block.strip().split(" +")).skip(1);
-      Outcome.of(words.map(word -> word.matches("shape\\.obj|heat.*") ? folder.resolve(word) : word).toArray()).assertDone();
+      Outcome.of(
+              words
+                  .map(word -> word.matches("shape\\.obj|heat.*") ? folder.resolve(word) : word)
+                  .toArray())
+          .assertDone();
     }
     assertThat(folder.resolve("heat-out/preview.png")).isNotEmptyFile();
     double[] heat = Cases.column(folder.resolve("heat-out/history.csv"), "u.integral");
@@ -69,15 +94,29 @@ class ManualTest {
   @Test
   void theApiPagesProgramSolvesTheHeatEquation() throws IOException, InterruptedException {
     writeMesh();
-    String printed = runJava(Files.writeString(folder.resolve("Heat.java"), blocks("docs/java-api.md", "java").get(0)));
-    double largest = Double.parseDouble(printed.lines().reduce((earlier, later) -> later).orElseThrow());
+    String printed =
+        runJava(
+            Files.writeString(
+                folder.resolve("Heat.java"), blocks("docs/java-api.md", "java").get(0)));
+    double largest =
+        Double.parseDouble(printed.lines().reduce((earlier, later) -> later).orElseThrow());
     assertThat(largest).isCloseTo(Math.exp(-0.2), withinPercentage(0.5));
   }
 
   @Test
   void theJavaExampleIsTheReadmesProblem() throws IOException, InterruptedException {
     runJava(ROOT.resolve("examples/Brusselator.java"), "0.05");
-    Outcome.of("run", ROOT.resolve("examples/brusselator.toml"), "--set", "time.end=0.05", "--set", "output.formats=[\"csv\"]", "--out", folder.resolve("file")).assertDone();
-    assertThat(Cases.column(folder.resolve("brusselator-out/result.csv"), "u")).containsExactly(Cases.column(folder.resolve("file/result.csv"), "u"), within(1e-3));
+    Outcome.of(
+            "run",
+            ROOT.resolve("examples/brusselator.toml"),
+            "--set",
+            "time.end=0.05",
+            "--set",
+            "output.formats=[\"csv\"]",
+            "--out",
+            folder.resolve("file"))
+        .assertDone();
+    assertThat(Cases.column(folder.resolve("brusselator-out/result.csv"), "u"))
+        .containsExactly(Cases.column(folder.resolve("file/result.csv"), "u"), within(1e-3));
   }
 }

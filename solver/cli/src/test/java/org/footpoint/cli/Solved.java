@@ -1,19 +1,18 @@
 package org.footpoint.cli;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.footpoint.Footpoint;
 import org.footpoint.internal.linalg.direct.Factorizers;
+import org.footpoint.io.ProblemFile;
 import org.footpoint.model.Frame;
 import org.footpoint.model.Problem;
 import org.footpoint.model.Result;
-
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
-import java.io.UncheckedIOException;
-import org.footpoint.io.ProblemFile;
 
 /** Solves problems that tests write as text. */
 final class Solved {
@@ -43,7 +42,10 @@ final class Solved {
   /** The largest difference in any field, over the field's largest value. */
   static double difference(Frame frame, Frame reference) {
     return frame.fields().stream()
-        .mapToDouble(field -> org.footpoint.io.internal.study.Differences.relative(frame.values(field), reference.values(field)))
+        .mapToDouble(
+            field ->
+                org.footpoint.io.internal.study.Differences.relative(
+                    frame.values(field), reference.values(field)))
         .max()
         .orElseThrow();
   }

@@ -59,7 +59,9 @@ final class VectorBlockKernel implements BlockKernel {
       FloatVector secondValue = load(second, at);
       for (int i = at % LANES; i < length; i += LANES) {
         IntVector entry = IntVector.fromArray(INTS, entries, rowStart + i);
-        secondOf(entry).fma(secondValue, firstOf(entry).fma(firstValue, load(y, i))).intoArray(y, i);
+        secondOf(entry)
+            .fma(secondValue, firstOf(entry).fma(firstValue, load(y, i)))
+            .intoArray(y, i);
       }
     }
   }

@@ -29,7 +29,11 @@ public record Block(
       sum.set(axis, gradient.get(axis).plus(other.gradient.get(axis)));
     }
     return new Block(
-        row, column, identity.plus(other.identity), laplacian.plus(other.laplacian), List.copyOf(sum));
+        row,
+        column,
+        identity.plus(other.identity),
+        laplacian.plus(other.laplacian),
+        List.copyOf(sum));
   }
 
   /** Whether the block is more than a diagonal. */

@@ -26,7 +26,8 @@ public record Channel(int field, Operator operator, boolean extendsField, List<U
       for (Block block : system.blocks()) {
         if (block.column() == field && !block.gradient().isEmpty()) {
           List<Use> use = List.of(new Use(block.row(), Coefficient.ONE));
-          channels.add(new Channel(field, merge(block, stencils, workers), channels.size() == before, use));
+          channels.add(
+              new Channel(field, merge(block, stencils, workers), channels.size() == before, use));
         } else if (block.column() == field && block.differentiates()) {
           plain.add(new Use(block.row(), block.laplacian()));
         }

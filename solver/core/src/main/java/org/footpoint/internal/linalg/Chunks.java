@@ -9,7 +9,8 @@ import org.footpoint.internal.stencil.Pattern;
 /**
  * Cuts the rows into chunks whose columns fit in a core's cache. A chunk numbers its own nodes
  * first, then its halo: the other chunks' nodes that it reads. Products with a transpose go to
- * those local numbers and are summed in a fixed order, so threads neither collide nor change results.
+ * those local numbers and are summed in a fixed order, so threads neither collide nor change
+ * results.
  */
 public final class Chunks {
   private static final int MOST_LOCAL = 60_000;
@@ -31,7 +32,8 @@ public final class Chunks {
     halo = new int[(rows + length - 1) / length][];
     List<char[]> numbers = workers.each(() -> new char[rows]);
     workers.forEach(
-        halo.length, (worker, chunk) -> halo[chunk] = localise(chunk, pattern, numbers.get(worker)));
+        halo.length,
+        (worker, chunk) -> halo[chunk] = localise(chunk, pattern, numbers.get(worker)));
     haloStart = new int[halo.length + 1];
     for (int chunk = 0; chunk < halo.length; chunk++) {
       haloStart[chunk + 1] = haloStart[chunk] + halo[chunk].length;

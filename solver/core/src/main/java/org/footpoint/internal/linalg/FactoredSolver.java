@@ -5,8 +5,8 @@ import org.footpoint.internal.linalg.direct.Factorization;
 import org.footpoint.model.Backend;
 
 /**
- * Solves by the seminormal equations, RᵀR·δ = Sᵀ(b − Sx), and refines: each pass corrects the guess,
- * until what is left is negligible.
+ * Solves by the seminormal equations, RᵀR·δ = Sᵀ(b − Sx), and refines: each pass corrects the
+ * guess, until what is left is negligible.
  */
 public final class FactoredSolver implements LinearSolver {
   private static final int MOST_PASSES = 12;
@@ -24,7 +24,8 @@ public final class FactoredSolver implements LinearSolver {
   private final double[] joined;
 
   /** A solver that owns the factors of the residual's system. */
-  public FactoredSolver(Backend backend, NormalResidual residual, Factorization factors, int fields, int nodes) {
+  public FactoredSolver(
+      Backend backend, NormalResidual residual, Factorization factors, int fields, int nodes) {
     this.backend = backend;
     this.residual = residual;
     this.factors = factors;
@@ -45,8 +46,12 @@ public final class FactoredSolver implements LinearSolver {
     }
     if (last > BEARABLE && Double.isFinite(last)) {
       throw new RunException(
-          "the system is too ill-conditioned for the backend '" + backend + "': refinement left a"
-              + " relative error of " + (float) last + "; check that the problem has one solution");
+          "the system is too ill-conditioned for the backend '"
+              + backend
+              + "': refinement left a"
+              + " relative error of "
+              + (float) last
+              + "; check that the problem has one solution");
     }
     return 0;
   }

@@ -20,7 +20,11 @@ public final class NormalResidual {
 
   /** The residual of a system whose channels are given. */
   public NormalResidual(
-      StackedSystem system, List<Channel> channels, Stencils stencils, Chunks chunks, Workers workers) {
+      StackedSystem system,
+      List<Channel> channels,
+      Stencils stencils,
+      Chunks chunks,
+      Workers workers) {
     this.system = system;
     this.channels = channels.toArray(Channel[]::new);
     diagonals = system.blocks().stream().filter(b -> !b.identity().isZero()).toArray(Block[]::new);
@@ -94,13 +98,16 @@ public final class NormalResidual {
       }
     }
 
-    /** Leaves b − Ax in {@code equation}, and c² times the extension's residual in {@code penalty}. */
+    /**
+     * Leaves b − Ax in {@code equation}, and c² times the extension's residual in {@code penalty}.
+     */
     private void forward(RightSide b, int row, int at, int count) {
       for (int field = 0; field < in.length; field++) {
         System.arraycopy(b.equation(field), row, equation[field], 0, count);
       }
       for (Block block : diagonals) {
-        addScaled(equation[block.row()], 0, -1, block.identity(), row, in[block.column()], at, count);
+        addScaled(
+            equation[block.row()], 0, -1, block.identity(), row, in[block.column()], at, count);
       }
       for (Channel channel : channels) {
         int field = channel.field();
@@ -128,7 +135,8 @@ public final class NormalResidual {
 
     private void backward(int row, int at, int count) {
       for (Block block : diagonals) {
-        addScaled(out[block.column()], at, 1, block.identity(), row, equation[block.row()], 0, count);
+        addScaled(
+            out[block.column()], at, 1, block.identity(), row, equation[block.row()], 0, count);
       }
       for (Channel channel : channels) {
         int field = channel.field();
@@ -170,7 +178,14 @@ public final class NormalResidual {
   }
 
   private static void addScaled(
-      double[] sum, int sumAt, double sign, Coefficient scale, int row, double[] x, int at, int count) {
+      double[] sum,
+      int sumAt,
+      double sign,
+      Coefficient scale,
+      int row,
+      double[] x,
+      int at,
+      int count) {
     for (int i = 0; i < count; i++) {
       sum[sumAt + i] += sign * scale.at(row + i) * x[at + i];
     }

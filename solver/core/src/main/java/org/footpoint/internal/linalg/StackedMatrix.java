@@ -37,7 +37,8 @@ public final class StackedMatrix {
 
   /** One operator, times a scale, with its columns sorted. */
   public static SparseMatrix of(Operator operator, double scale, Stencils stencils) {
-    StackedSystem single = new StackedSystem(List.of(), List.of(Coefficient.ONE), List.of(Coefficient.ONE));
+    StackedSystem single =
+        new StackedSystem(List.of(), List.of(Coefficient.ONE), List.of(Coefficient.ONE));
     StackedMatrix matrix = new StackedMatrix(single, List.of(), stencils);
     return matrix.collect(matrix.nodes, 1, row -> matrix.add(0, operator, row, scale));
   }
@@ -57,7 +58,8 @@ public final class StackedMatrix {
   }
 
   private SparseMatrix collect(int rows, int operators, IntConsumer addRow) {
-    long room = (long) operators * stencils.pattern().columns().length + (long) rows * system.fields();
+    long room =
+        (long) operators * stencils.pattern().columns().length + (long) rows * system.fields();
     if (room > Integer.MAX_VALUE - 8) {
       throw new RunException("the matrix is too large to factor; use the backend 'multilevel'");
     }

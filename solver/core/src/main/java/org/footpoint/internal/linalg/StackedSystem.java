@@ -9,7 +9,8 @@ import java.util.List;
  * @param penalty each field's c
  * @param mirror each field's s, which is 1 except past an open surface's edge
  */
-public record StackedSystem(List<Block> blocks, List<Coefficient> penalty, List<Coefficient> mirror) {
+public record StackedSystem(
+    List<Block> blocks, List<Coefficient> penalty, List<Coefficient> mirror) {
   /** W's largest eigenvalues in lattice units, roughly: the rate of exchange between W and I. */
   public static final double STIFFEST = 8;
 

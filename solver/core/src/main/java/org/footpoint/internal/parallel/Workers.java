@@ -1,18 +1,17 @@
 package org.footpoint.internal.parallel;
 
-import java.util.concurrent.atomic.AtomicIntegerArray;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A team of threads for loops that last well under a millisecond. Idle threads spin briefly before
- * they sleep, because waking one costs as much as such a loop. One thread at a time may call it, and
- * loops do not nest.
+ * they sleep, because waking one costs as much as such a loop. One thread at a time may call it,
+ * and loops do not nest.
  */
 public final class Workers implements AutoCloseable {
   /** A loop's body. {@code worker}, below {@link #threads}, selects scratch space. */

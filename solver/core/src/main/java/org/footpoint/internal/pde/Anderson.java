@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
-import org.footpoint.internal.parallel.Workers;
-
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
+import org.footpoint.internal.parallel.Workers;
 
 /** Speeds up a fixed-point iteration by the mix of its last results that has the least residual. */
 final class Anderson {
@@ -53,6 +52,7 @@ final class Anderson {
     }
     solver.solve(ones, weights);
     double total = DoubleStream.of(weights.data).sum();
-    return Vectors.sum(DoubleStream.of(weights.data).map(weight -> weight / total).toArray(), results, workers);
+    return Vectors.sum(
+        DoubleStream.of(weights.data).map(weight -> weight / total).toArray(), results, workers);
   }
 }

@@ -5,8 +5,8 @@ import org.footpoint.internal.tube.Tube;
 
 /**
  * How well a step's iteration must solve: to a share of the step's change that is a fraction of the
- * grid's own error on that change, (ξΔx)^(p−1) for its mean wave number ξ. The change's mean is left
- * out, so neither a large constant nor a uniform drift hides a small ripple.
+ * grid's own error on that change, (ξΔx)^(p−1) for its mean wave number ξ. The change's mean is
+ * left out, so neither a large constant nor a uniform drift hides a small ripple.
  */
 final class AutomaticAccuracy {
   /** The share is this times (ξΔx/2)^(p−1); a run's error then grows by about a tenth. */
@@ -20,7 +20,7 @@ final class AutomaticAccuracy {
   private static final int SAMPLES = 1024;
 
   private final Domain domain;
-  
+
   private double squares;
   private double slopes;
 
@@ -32,7 +32,7 @@ final class AutomaticAccuracy {
   void add(double[] guess, double[] previous, double weight) {
     Tube tube = domain.tube();
     double spread = weight * Vectors.spread(guess, previous, domain.workspace().workers());
-    
+
     int stride = 1 + tube.size() / SAMPLES;
     double sum = 0;
     for (int node = 0; node < tube.size(); node += stride) {

@@ -1,10 +1,9 @@
 package org.footpoint.internal.pde;
 
-import org.footpoint.internal.linalg.StackedSystem;
-
 import java.util.List;
 import org.footpoint.internal.linalg.Block;
 import org.footpoint.internal.linalg.Coefficient;
+import org.footpoint.internal.linalg.StackedSystem;
 
 /**
  * Scales a group's equations and unknowns, since least squares, unlike elimination, minds their
@@ -29,7 +28,8 @@ final class Balance {
     for (Block block : blocks) {
       double identity = block.identity().maxAbs();
       double laplacian = block.laplacian().maxAbs();
-      strength[block.row()][block.column()] = Math.max(laplacian, identity / StackedSystem.STIFFEST);
+      strength[block.row()][block.column()] =
+          Math.max(laplacian, identity / StackedSystem.STIFFEST);
       if (block.row() == block.column()) {
         diagonal[block.row()] = identity > 0 ? identity : laplacian / (cells * cells);
       }
@@ -57,8 +57,10 @@ final class Balance {
       double back = strength[j][i];
       if (unknown[j] == 0 && forth + back > 0) {
         // A coupling that goes one way is made as strong as the softer of the two diagonals.
-        double oneWay = Math.max(1 / StackedSystem.STIFFEST, Math.min(strength[i][i], strength[j][j]));
-        double ratio = back == 0 ? forth / oneWay : forth == 0 ? oneWay / back : Math.sqrt(forth / back);
+        double oneWay =
+            Math.max(1 / StackedSystem.STIFFEST, Math.min(strength[i][i], strength[j][j]));
+        double ratio =
+            back == 0 ? forth / oneWay : forth == 0 ? oneWay / back : Math.sqrt(forth / back);
         unknown[j] = unknown[i] * ratio;
         spread(j, strength);
       }
@@ -68,6 +70,4 @@ final class Balance {
   Block scale(Block block) {
     return block.times(Coefficient.of(equation[block.row()] / unknown[block.column()]));
   }
-
-    
 }

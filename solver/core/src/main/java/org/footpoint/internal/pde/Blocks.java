@@ -39,7 +39,9 @@ final class Blocks {
     Workspace workspace = at.domain().workspace();
     Field equation = workspace.problem().fields().get(field);
     List<Block> blocks = new ArrayList<>();
-    equation.ownWeight().ifPresent(k -> blocks.add(identity(field, field, at.coefficient(k).times(-1))));
+    equation
+        .ownWeight()
+        .ifPresent(k -> blocks.add(identity(field, field, at.coefficient(k).times(-1))));
     for (Field.Diffusion term : equation.diffusion()) {
       Block block = diffusion(at, term.coefficient()).times(at.coefficient(term.factor()));
       blocks.add(placed(block, field, workspace.fieldNumber(term.field())));
@@ -68,7 +70,10 @@ final class Blocks {
       addScaled(sum, block.laplacian(), domain.operators().laplacian(values, 1));
     }
     for (int axis = 0; axis < block.gradient().size(); axis++) {
-      addScaled(sum, block.gradient().get(axis).times(domain.tube().spacing()), domain.derivative(values, axis));
+      addScaled(
+          sum,
+          block.gradient().get(axis).times(domain.tube().spacing()),
+          domain.derivative(values, axis));
     }
     return sum;
   }

@@ -16,7 +16,9 @@ final class Conservation {
   Conservation(Domain domain, double[][] state) {
     fields = domain.workspace().problem().fields();
     targets = new double[fields.size()];
-    Arrays.setAll(targets, field -> fields.get(field).conserved() ? domain.quadrature().integral(state[field]) : 0);
+    Arrays.setAll(
+        targets,
+        field -> fields.get(field).conserved() ? domain.quadrature().integral(state[field]) : 0);
   }
 
   Conservation(List<Field> fields, Archive archive) {
@@ -43,7 +45,10 @@ final class Conservation {
     for (int node = 0; node < values.length; node++) {
       values[node] = factor * values[node] + shift;
     }
-    domain.workspace().ledger().corrected(fields.get(field).name(), size > 0 ? Math.abs(missing) / size : 0);
+    domain
+        .workspace()
+        .ledger()
+        .corrected(fields.get(field).name(), size > 0 ? Math.abs(missing) / size : 0);
   }
 
   void save(Archive archive) {

@@ -9,7 +9,10 @@ final class Definitions {
   private final List<Equilibrium> groups;
 
   Definitions(Workspace workspace, IntPredicate wanted) {
-    groups = FieldGroups.defined(workspace, wanted).stream().map(members -> new Equilibrium(workspace, members)).toList();
+    groups =
+        FieldGroups.defined(workspace, wanted).stream()
+            .map(members -> new Equilibrium(workspace, members))
+            .toList();
   }
 
   /** Solves for every such field, once, with the other fields as they stand. */

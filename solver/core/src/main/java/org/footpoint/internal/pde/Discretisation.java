@@ -22,13 +22,16 @@ public final class Discretisation {
   private Discretisation(Domain domain, StackedSystem system, RightSide b) {
     this.domain = domain;
     Stencils stencils = domain.stencils();
-    stacked = StackedMatrix.of(system, Channel.of(system, stencils, domain.workspace().workers()), stencils);
+    stacked =
+        StackedMatrix.of(
+            system, Channel.of(system, stencils, domain.workspace().workers()), stencils);
     int nodes = domain.size();
     rightHandSide = new double[stacked.rows()];
     for (int field = 0; field < system.fields(); field++) {
       System.arraycopy(b.equation(field), 0, rightHandSide, field * nodes, nodes);
       for (int node = 0; node < nodes; node++) {
-        rightHandSide[(system.fields() + field) * nodes + node] = system.penalty().get(field).at(node) * b.offset(field).at(node);
+        rightHandSide[(system.fields() + field) * nodes + node] =
+            system.penalty().get(field).at(node) * b.offset(field).at(node);
       }
     }
   }
@@ -51,7 +54,9 @@ public final class Discretisation {
     double[][] state = Simulation.firstState(domain);
     double h = Multistep.beta(time.scheme().order()) * time.step();
     try (EvolvingGroup group = new EvolvingGroup(domain.workspace(), members)) {
-      RightSide b = group.rightSide(new Stage(new Evaluator(domain, time.step(), state), h, state, state, state));
+      RightSide b =
+          group.rightSide(
+              new Stage(new Evaluator(domain, time.step(), state), h, state, state, state));
       return new Discretisation(domain, group.system.system(), b);
     }
   }
@@ -74,7 +79,8 @@ public final class Discretisation {
   /** W. */
   public SparseMatrix laplacian() {
     double spacing = domain.tube().spacing();
-    return StackedMatrix.of(domain.stencils().laplacian(), 1 / (spacing * spacing), domain.stencils());
+    return StackedMatrix.of(
+        domain.stencils().laplacian(), 1 / (spacing * spacing), domain.stencils());
   }
 
   /** P. */

@@ -32,7 +32,8 @@ final class Divergence {
   static void requireBounded(Field field, double[] values, Domain domain, double time) {
     int node = Vectors.firstBeyond(values, HUGE);
     if (node >= 0) {
-      throw blowUp(field, domain, time, "it is " + (float) values[node] + " near " + domain.describe(node));
+      throw blowUp(
+          field, domain, time, "it is " + (float) values[node] + " near " + domain.describe(node));
     }
   }
 
@@ -69,6 +70,9 @@ final class Divergence {
             Locale.ROOT,
             "the field '%s' blew up at t = %.6g: %s. Try a smaller step, such as time.step = %.3g,"
                 + " and check that its equation is defined for the values that it takes",
-            field.name(), time, symptom, step / 4));
+            field.name(),
+            time,
+            symptom,
+            step / 4));
   }
 }

@@ -31,9 +31,8 @@ import org.footpoint.model.Spectrum;
 public final class Eigenproblem {
   private static final int BLOCKS = 3;
   private static final int MOST_RESTARTS = 60;
-  
+
   private static final double INDEPENDENT = 1e-6;
-  
 
   private final Domain domain;
   private final Workers workers;
@@ -88,8 +87,7 @@ public final class Eigenproblem {
           DoubleStream.of(largest).mapToObj(mu -> (1 / mu - 1) / squared).toList();
       List<Field> names =
           IntStream.range(0, count).mapToObj(k -> Field.evolving("mode" + k)).toList();
-      Frame modes =
-          new TubeFrame(domain, 0, names, problem.modes(count));
+      Frame modes = new TubeFrame(domain, 0, names, problem.modes(count));
       return new Spectrum(eigenvalues, modes, workspace.report(domain, 0));
     }
   }
@@ -105,8 +103,9 @@ public final class Eigenproblem {
       }
       double[] values = Arrays.copyOf(keepLargest(), count);
       double[] last = before;
-      
-      if (IntStream.range(0, count).allMatch(k -> Math.abs(values[k] - last[k]) <= tolerance * values[k])) {
+
+      if (IntStream.range(0, count)
+          .allMatch(k -> Math.abs(values[k] - last[k]) <= tolerance * values[k])) {
         return values;
       }
       before = values;
@@ -127,7 +126,8 @@ public final class Eigenproblem {
 
   private double[] apply(double[] values) {
     double[][] x = new double[1][values.length];
-    system.solve(new double[][] {values.clone()}, edges, x, new Accuracy.OfChange(tolerance, 0), 8 * width);
+    system.solve(
+        new double[][] {values.clone()}, edges, x, new Accuracy.OfChange(tolerance, 0), 8 * width);
     return x[0];
   }
 
@@ -144,7 +144,8 @@ public final class Eigenproblem {
     double before = Math.sqrt(product(vector, vector));
     for (int pass = 0; pass < 2; pass++) {
       for (double[] other : others) {
-        Vectors.combine(new double[] {1, -product(vector, other)}, List.of(vector, other), vector, workers);
+        Vectors.combine(
+            new double[] {1, -product(vector, other)}, List.of(vector, other), vector, workers);
       }
     }
     double norm = Math.sqrt(product(vector, vector));

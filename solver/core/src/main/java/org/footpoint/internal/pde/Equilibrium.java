@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * Solves equations without a time derivative: by damped Newton steps while far from the solution,
  * and then with the Jacobian held, sped up by Anderson's mixing.
  *
- * <p>A Laplacian alone is singular unless an edge anchors it. It is then shifted by a small multiple
- * of the identity, on both sides of the equation, which the iteration takes out again.
+ * <p>A Laplacian alone is singular unless an edge anchors it. It is then shifted by a small
+ * multiple of the identity, on both sides of the equation, which the iteration takes out again.
  */
 final class Equilibrium {
   private static final int MOST_STEPS = 100;
@@ -67,11 +67,15 @@ final class Equilibrium {
   /** Replaces the members' guesses in {@code state} by the solution. */
   void solve(Domain domain, double time, double[][] state) {
     Field first = fields.get(0);
-    if (members.size() == 1 && !readsItself && first.diffusion().stream().noneMatch(term -> term.field().equals(first.name()))) {
+    if (members.size() == 1
+        && !readsItself
+        && first.diffusion().stream().noneMatch(term -> term.field().equals(first.name()))) {
       state[members.get(0)] = evaluate(new Evaluator(domain, time, state));
       return;
     }
-    double tolerance = Math.min(1e-6, workspace.problem().solver().tolerance().orElse(1e-3 * workspace.resolution()));
+    double tolerance =
+        Math.min(
+            1e-6, workspace.problem().solver().tolerance().orElse(1e-3 * workspace.resolution()));
     Anderson mixer = new Anderson(workspace.workers());
     double change = Double.POSITIVE_INFINITY;
     for (int step = 0; step < MOST_STEPS; step++) {
@@ -89,7 +93,8 @@ final class Equilibrium {
         put(mixer.mix(old, next), state);
       }
     }
-    throw failure(String.format(Locale.ROOT, "after %d steps it still changed by %.2g", MOST_STEPS, change));
+    throw failure(
+        String.format(Locale.ROOT, "after %d steps it still changed by %.2g", MOST_STEPS, change));
   }
 
   /** A field that its equation gives outright. */
@@ -100,18 +105,32 @@ final class Equilibrium {
     Arrays.setAll(values, node -> values[node] / weight.at(node));
     int node = Vectors.firstBeyond(values, Double.MAX_VALUE);
     if (node >= 0) {
-      String message = "the equation of '" + field.name() + "' gives " + values[node] + " near " + at.domain().describe(node);
-      throw at.time() == 0 ? InputException.at("fields." + field.name() + ".equation", message) : new RunException(message + " at t = " + at.time());
+      String message =
+          "the equation of '"
+              + field.name()
+              + "' gives "
+              + values[node]
+              + " near "
+              + at.domain().describe(node);
+      throw at.time() == 0
+          ? InputException.at("fields." + field.name() + ".equation", message)
+          : new RunException(message + " at t = " + at.time());
     }
     return values;
   }
 
   /** A member's source, plus its implicit terms in fields outside the group. */
   private double[] known(Evaluator at, int member, List<Block> terms) {
-    double[] sum = fields.get(member).source().map(at::evaluate).orElseGet(() -> new double[at.domain().size()]);
+    double[] sum =
+        fields
+            .get(member)
+            .source()
+            .map(at::evaluate)
+            .orElseGet(() -> new double[at.domain().size()]);
     for (Block term : terms) {
       if (!members.contains(term.column())) {
-        Blocks.addScaled(sum, Coefficient.ONE, Blocks.apply(term, at.fields()[term.column()], at.domain()));
+        Blocks.addScaled(
+            sum, Coefficient.ONE, Blocks.apply(term, at.fields()[term.column()], at.domain()));
       }
     }
     return sum;
@@ -128,7 +147,8 @@ final class Equilibrium {
         throw failure("its equation gives " + side[node] + " near " + at.domain().describe(node));
       }
     }
-    double[][] x = members.stream().map(field -> at.fields()[field].clone()).toArray(double[][]::new);
+    double[][] x =
+        members.stream().map(field -> at.fields()[field].clone()).toArray(double[][]::new);
     system.solve(b, edges, x, EACH_SOLVE, 6);
     floating.forEach((member, mean) -> mean.remove(x[member]));
     return x;
@@ -168,8 +188,16 @@ final class Equilibrium {
   private List<Block> jacobian(Evaluator at, List<Block> implicit) {
     List<Block> blocks = new ArrayList<>();
     for (int field : members) {
-      workspace.problem().fields().get(field).source()
-          .ifPresent(source -> Linearisation.of(at, source, field).stream().filter(block -> members.contains(block.column())).forEach(blocks::add));
+      workspace
+          .problem()
+          .fields()
+          .get(field)
+          .source()
+          .ifPresent(
+              source ->
+                  Linearisation.of(at, source, field).stream()
+                      .filter(block -> members.contains(block.column()))
+                      .forEach(blocks::add));
     }
     if (!at.domain().equals(floatingOn)) {
       floating.clear();
@@ -199,7 +227,8 @@ final class Equilibrium {
             .anyMatch(source -> source.inputs().contains(new Quantity.Value(field.name())));
     boolean free =
         !sourceFeelsConstant
-            && whole.stream().allMatch(block -> block.column() != own.column() || block.identity().isZero());
+            && whole.stream()
+                .allMatch(block -> block.column() != own.column() || block.identity().isZero());
     if (free) {
       floating.computeIfAbsent(member, key -> new ZeroMean(at.domain()));
     }
@@ -207,11 +236,14 @@ final class Equilibrium {
   }
 
   /** Halves a Newton step until it leaves a smaller residual, and stores where it ends. */
-  private void damp(Domain domain, double time, double[][] old, double[][] next, double[][] state, int halvings) {
+  private void damp(
+      Domain domain, double time, double[][] old, double[][] next, double[][] state, int halvings) {
     double before = halvings == 0 ? 0 : residual(new Evaluator(domain, time, state));
     double share = 1;
     for (int k = 0; k <= halvings; k++, share /= 2) {
-      put(Vectors.sum(new double[] {1 - share, share}, List.of(old, next), workspace.workers()), state);
+      put(
+          Vectors.sum(new double[] {1 - share, share}, List.of(old, next), workspace.workers()),
+          state);
       if (halvings == 0 || residual(new Evaluator(domain, time, state)) <= before) {
         return;
       }
@@ -225,7 +257,8 @@ final class Equilibrium {
     for (int member = 0; member < members.size(); member++) {
       double[] sum = known(at, member, List.of());
       for (Block term : Blocks.implicitTerms(at, members.get(member))) {
-        Blocks.addScaled(sum, Coefficient.ONE, Blocks.apply(term, at.fields()[term.column()], at.domain()));
+        Blocks.addScaled(
+            sum, Coefficient.ONE, Blocks.apply(term, at.fields()[term.column()], at.domain()));
       }
       for (int ghost : at.domain().tube().ghosts()) {
         sum[ghost] = 0;
@@ -241,7 +274,9 @@ final class Equilibrium {
     }
   }
 
-  /** The largest change over the field's range, so that a ripple on a large constant is resolved. */
+  /**
+   * The largest change over the field's range, so that a ripple on a large constant is resolved.
+   */
   private double relativeChange(double[][] old, double[][] next, double tolerance) {
     double largest = 0;
     for (int member = 0; member < old.length; member++) {
@@ -263,8 +298,13 @@ final class Equilibrium {
   }
 
   private RunException failure(String symptom) {
-    String names = fields.stream().map(field -> "'" + field.name() + "'").collect(Collectors.joining(", "));
+    String names =
+        fields.stream().map(field -> "'" + field.name() + "'").collect(Collectors.joining(", "));
     return new RunException(
-        "no solution was found for " + names + ": " + symptom + ". Check that there is one, and give a closer guess as 'initial'");
+        "no solution was found for "
+            + names
+            + ": "
+            + symptom
+            + ". Check that there is one, and give a closer guess as 'initial'");
   }
 }

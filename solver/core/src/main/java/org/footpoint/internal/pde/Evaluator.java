@@ -81,7 +81,10 @@ public final class Evaluator {
 
   /** Fills and returns {@code out}. */
   double[] evaluate(Formula formula, double[][] inputs, double[] out) {
-    domain.workspace().workers().forRanges(out.length, (worker, from, to) -> formula.evaluate(inputs, time, from, to, out));
+    domain
+        .workspace()
+        .workers()
+        .forRanges(out.length, (worker, from, to) -> formula.evaluate(inputs, time, from, to, out));
     return out;
   }
 
@@ -144,7 +147,10 @@ public final class Evaluator {
     } else if (quantity instanceof Quantity.Laplacian laplacian) {
       return domain.laplacian(continued().evaluate(laplacian.of()));
     } else if (quantity instanceof Quantity.Diffusion diffusion) {
-      return Blocks.apply(Blocks.diffusion(this, diffusion.coefficient()), continued().evaluate(diffusion.of()), domain);
+      return Blocks.apply(
+          Blocks.diffusion(this, diffusion.coefficient()),
+          continued().evaluate(diffusion.of()),
+          domain);
     } else if (quantity instanceof Quantity.Advection advection) {
       double[][] flux = tangential(advection);
       double[] carried = continued().evaluate(advection.of());

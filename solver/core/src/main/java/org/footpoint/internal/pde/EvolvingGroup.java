@@ -2,7 +2,6 @@ package org.footpoint.internal.pde;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.footpoint.internal.linalg.Accuracy;
 import org.footpoint.internal.linalg.Block;
 import org.footpoint.internal.linalg.Coefficient;
 import org.footpoint.internal.linalg.RightSide;

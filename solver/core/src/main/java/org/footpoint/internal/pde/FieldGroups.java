@@ -39,7 +39,8 @@ final class FieldGroups {
     for (int field = 0; field < reads.length; field++) {
       Set<String> names = new HashSet<>();
       fields.get(field).diffusion().forEach(term -> names.add(term.field()));
-      Dependencies.formulasOf(fields.get(field)).forEach(formula -> names.addAll(Dependencies.fieldsOf(formula)));
+      Dependencies.formulasOf(fields.get(field))
+          .forEach(formula -> names.addAll(Dependencies.fieldsOf(formula)));
       for (String name : names) {
         int other = workspace.fieldNumber(name);
         reads[field][other] = member.test(field) && member.test(other);

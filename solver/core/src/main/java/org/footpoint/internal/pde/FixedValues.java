@@ -16,20 +16,24 @@ final class FixedValues {
     IntToDoubleFunction value;
     if (quantity instanceof Quantity.Noise noise) {
       LatticeRandom random = new LatticeRandom(problem.grid().seed(), noise.stream());
-      value = node -> 2 * random.at(tube.index(0)[node], tube.index(1)[node], tube.index(2)[node]) - 1;
+      value =
+          node -> 2 * random.at(tube.index(0)[node], tube.index(1)[node], tube.index(2)[node]) - 1;
     } else {
       String name = ((Quantity.Data) quantity).name();
       double[][] at = tube.footpoints();
       value = node -> problem.surface().data(name, at[0][node], at[1][node], at[2][node]);
     }
     double[] values = new double[tube.size()];
-    domain.workspace().workers().forRanges(
-        values.length,
-        (worker, from, to) -> {
-          for (int node = from; node < to; node++) {
-            values[node] = value.applyAsDouble(node);
-          }
-        });
+    domain
+        .workspace()
+        .workers()
+        .forRanges(
+            values.length,
+            (worker, from, to) -> {
+              for (int node = from; node < to; node++) {
+                values[node] = value.applyAsDouble(node);
+              }
+            });
     return values;
   }
 }

@@ -1,7 +1,5 @@
 package org.footpoint.internal.pde;
 
-import org.footpoint.model.Time;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,9 +15,12 @@ import org.footpoint.internal.linalg.backend.Workload;
 import org.footpoint.internal.tube.Tube;
 import org.footpoint.model.Report;
 import org.footpoint.model.Solver;
+import org.footpoint.model.Time;
 import org.jspecify.annotations.Nullable;
 
-/** The linear system of fields that are solved together. Its solver lasts while it stays the same. */
+/**
+ * The linear system of fields that are solved together. Its solver lasts while it stays the same.
+ */
 final class GroupSystem implements AutoCloseable {
   private final Workspace workspace;
   private final List<Integer> members;
@@ -38,7 +39,8 @@ final class GroupSystem implements AutoCloseable {
   void define(Domain on, List<Block> blocks, List<Reflection> edges) {
     List<Block> local = new ArrayList<>();
     for (Block block : Blocks.merged(blocks)) {
-      local.add(Blocks.placed(block, members.indexOf(block.row()), members.indexOf(block.column())));
+      local.add(
+          Blocks.placed(block, members.indexOf(block.row()), members.indexOf(block.column())));
     }
     Balance next = new Balance(local, members.size(), workspace.length() / on.tube().spacing());
     local.replaceAll(next::scale);
@@ -52,7 +54,8 @@ final class GroupSystem implements AutoCloseable {
     }
     Coefficient inside = inside(on.tube());
     local.replaceAll(block -> block.times(inside));
-    StackedSystem defined = new StackedSystem(local, penalty, edges.stream().map(Reflection::mirror).toList());
+    StackedSystem defined =
+        new StackedSystem(local, penalty, edges.stream().map(Reflection::mirror).toList());
     if (!on.equals(domain) || !defined.equals(system)) {
       close();
     }
@@ -103,12 +106,16 @@ final class GroupSystem implements AutoCloseable {
    *
    * @param automatic the accuracy, unless the problem sets a tolerance
    */
-  void solve(double[][] b, List<Reflection> edges, double[][] x, Accuracy.OfChange automatic, int solves) {
+  void solve(
+      double[][] b, List<Reflection> edges, double[][] x, Accuracy.OfChange automatic, int solves) {
     OptionalDouble tolerance = workspace.problem().solver().tolerance();
-    Accuracy accuracy = tolerance.isPresent() ? new Accuracy.Residual(tolerance.getAsDouble()) : automatic;
+    Accuracy accuracy =
+        tolerance.isPresent() ? new Accuracy.Residual(tolerance.getAsDouble()) : automatic;
     if (solver == null) {
       int steps = workspace.problem().time().map(Time::steps).orElse(1);
-      Workload load = new Workload(Math.max(1, steps / solves), solves, digits(tolerance.orElse(automatic.share())));
+      Workload load =
+          new Workload(
+              Math.max(1, steps / solves), solves, digits(tolerance.orElse(automatic.share())));
       solver = workspace.ledger().time(Report.Phase.FACTOR, () -> prepare(load));
     }
     RightSide rightSide = rightSide(b, edges);
@@ -124,13 +131,15 @@ final class GroupSystem implements AutoCloseable {
 
   /** In a run of many steps, extrapolation gives the first two digits or so. */
   private double digits(double share) {
-    boolean guessed =  workspace.problem().time().isPresent();
+    boolean guessed = workspace.problem().time().isPresent();
     return Math.max(0.7, -Math.log10(share) - (guessed ? 2 : 0));
   }
 
   private LinearSolver prepare(Workload load) {
     LinearSolver prepared = Objects.requireNonNull(domain).operators().solver(system(), load);
-    if (saved != null && saved.has(key("system")) && saved.ints(key("system"))[0] == fingerprint()) {
+    if (saved != null
+        && saved.has(key("system"))
+        && saved.ints(key("system"))[0] == fingerprint()) {
       prepared.recall(memoryIn(saved));
     }
     saved = null;

@@ -34,7 +34,8 @@ final class History {
 
   /** Arrays for the next state: those of the last one dropped, if they fit. */
   double[][] blank(int fields, int nodes) {
-    double[][] state = spare != null && fields > 0 && spare[0].length == nodes ? spare : new double[fields][nodes];
+    double[][] state =
+        spare != null && fields > 0 && spare[0].length == nodes ? spare : new double[fields][nodes];
     spare = null;
     return state;
   }

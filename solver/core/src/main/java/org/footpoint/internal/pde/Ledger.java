@@ -96,8 +96,14 @@ public final class Ledger {
   void restore(Archive archive, List<Field> fields) {
     iterations = (long) archive.doubles("iterations")[0];
     String name = archive.text("backend");
-    backend = Stream.of(Backend.values()).filter(b -> b.toString().equals(name)).findAny().orElse(backend);
-    Stream.of(archive.text("warnings").split("\0")).filter(text -> !text.isEmpty()).forEach(this::warn);
+    backend =
+        Stream.of(Backend.values())
+            .filter(b -> b.toString().equals(name))
+            .findAny()
+            .orElse(backend);
+    Stream.of(archive.text("warnings").split("\0"))
+        .filter(text -> !text.isEmpty())
+        .forEach(this::warn);
     for (Field field : fields) {
       if (archive.has("correction/" + field.name())) {
         corrected(field.name(), archive.doubles("correction/" + field.name())[0]);

@@ -36,7 +36,9 @@ final class Linearisation {
 
   private static List<Block> of(Evaluator at, Quantity input, int row) {
     if (input instanceof Quantity.Value value) {
-      return List.of(Blocks.identity(row, at.domain().workspace().fieldNumber(value.field()), Coefficient.ONE));
+      return List.of(
+          Blocks.identity(
+              row, at.domain().workspace().fieldNumber(value.field()), Coefficient.ONE));
     }
     List<Formula> operands = Dependencies.operandsOf(input);
     List<Block> inner = operands.isEmpty() ? List.of() : of(at, operands.get(0), row);
@@ -44,7 +46,9 @@ final class Linearisation {
       return inner;
     }
     Block operator = operatorOf(at, input);
-    return inner.stream().map(block -> Blocks.placed(operator.times(block.identity()), row, block.column())).toList();
+    return inner.stream()
+        .map(block -> Blocks.placed(operator.times(block.identity()), row, block.column()))
+        .toList();
   }
 
   private static Block operatorOf(Evaluator at, Quantity input) {
@@ -52,13 +56,15 @@ final class Linearisation {
     Coefficient[] gradient = new Coefficient[tube.dimension()];
     Coefficient identity = Coefficient.ZERO;
     if (input instanceof Quantity.Derivative derivative) {
-      Arrays.setAll(gradient, axis -> Coefficient.of(axis == derivative.axis() ? 1 / tube.spacing() : 0));
+      Arrays.setAll(
+          gradient, axis -> Coefficient.of(axis == derivative.axis() ? 1 / tube.spacing() : 0));
     } else if (input instanceof Quantity.Advection advection) {
       double[][] velocity = at.tangential(advection);
       identity = Coefficient.of(at.divergence(velocity));
       Arrays.setAll(gradient, axis -> Coefficient.of(velocity[axis]).times(1 / tube.spacing()));
     } else {
-      return Blocks.diffusion(at, input instanceof Quantity.Diffusion term ? term.coefficient() : Formula.constant(1));
+      return Blocks.diffusion(
+          at, input instanceof Quantity.Diffusion term ? term.coefficient() : Formula.constant(1));
     }
     return new Block(0, 0, identity, Coefficient.ZERO, List.of(gradient));
   }

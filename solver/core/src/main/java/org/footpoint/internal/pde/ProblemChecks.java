@@ -52,7 +52,9 @@ final class ProblemChecks {
     double spacing = problem.grid().spacing();
     double cells = surface.bounds().longestSide() / spacing;
     if (cells < 1) {
-      throw spacingError("the spacing %.3g is larger than the surface, which is %.3g across", spacing, cells * spacing);
+      throw spacingError(
+          "the spacing %.3g is larger than the surface, which is %.3g across",
+          spacing, cells * spacing);
     }
     int across = surface.dimension() - 1;
     double nodes = surface.approximateArea() / Math.pow(spacing, across) * 2 * shape.tubeRadius();
@@ -63,10 +65,15 @@ final class ProblemChecks {
       throw spacingError(
           "the spacing %.3g gives about %.3g nodes, which need %.3g GB of memory, and Java has %.3g"
               + " GB; the finest spacing that fits is about %.2g",
-          spacing, nodes, bytes / 1e9, available / 1e9, 1.1 * spacing * Math.pow(excess, 1.0 / across));
+          spacing,
+          nodes,
+          bytes / 1e9,
+          available / 1e9,
+          1.1 * spacing * Math.pow(excess, 1.0 / across));
     }
     if (cells > Lattice.LIMIT) {
-      throw spacingError("the surface is %.3g cells long, and the limit is %d", cells, Lattice.LIMIT);
+      throw spacingError(
+          "the surface is %.3g cells long, and the limit is %d", cells, Lattice.LIMIT);
     }
   }
 
@@ -80,7 +87,8 @@ final class ProblemChecks {
     for (Field.Diffusion term : field.diffusion()) {
       checkNames(problem, key + ".equation", Formula.of(new Quantity.Value(term.field())));
     }
-    Dependencies.formulasOf(field).forEach(formula -> checkNames(problem, key + ".equation", formula));
+    Dependencies.formulasOf(field)
+        .forEach(formula -> checkNames(problem, key + ".equation", formula));
     field.initial().ifPresent(formula -> checkNames(problem, key + ".initial", formula));
     if (field.exact().isPresent() && !Dependencies.fieldsOf(field.exact().get()).isEmpty()) {
       throw InputException.at(key + ".exact", "an exact solution cannot depend on the fields");
@@ -93,7 +101,8 @@ final class ProblemChecks {
           && problem.fields().stream().noneMatch(field -> field.name().equals(value.field()))) {
         throw InputException.at(key, "there is no field named '" + value.field() + "'");
       }
-      if (quantity instanceof Quantity.Data data && !problem.surface().dataNames().contains(data.name())) {
+      if (quantity instanceof Quantity.Data data
+          && !problem.surface().dataNames().contains(data.name())) {
         throw InputException.at(key, "the surface carries no data named '" + data.name() + "'");
       }
     }
@@ -103,10 +112,12 @@ final class ProblemChecks {
     String key = "fields." + field.name();
     String name = "'" + field.name() + "'";
     if (field.conserved() && !field.evolves()) {
-      throw InputException.at(key + ".conserve", name + " has no time derivative, so it cannot be conserved");
+      throw InputException.at(
+          key + ".conserve", name + " has no time derivative, so it cannot be conserved");
     }
     if (field.evolves() && problem.time().isEmpty()) {
-      throw InputException.at(key + ".equation", name + " has a time derivative, but the problem has no [time] table");
+      throw InputException.at(
+          key + ".equation", name + " has a time derivative, but the problem has no [time] table");
     }
     if (field.evolves() && field.initial().isEmpty()) {
       throw InputException.at(key, name + " needs 'initial' or 'exact'");

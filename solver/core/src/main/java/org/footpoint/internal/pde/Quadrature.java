@@ -97,7 +97,8 @@ final class Quadrature {
     for (int k = SERIES.length - 1; k >= 0; k--) {
       kernel = kernel * inside + SERIES[k];
     }
-    return kernel * (tube.dimension() == 2 ? largestSingularValue(jacobian) : productOfTwoLargest(jacobian));
+    return kernel
+        * (tube.dimension() == 2 ? largestSingularValue(jacobian) : productOfTwoLargest(jacobian));
   }
 
   private static double[] series() {

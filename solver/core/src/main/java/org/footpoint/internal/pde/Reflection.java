@@ -9,9 +9,9 @@ import org.footpoint.model.Boundary;
 import org.footpoint.model.Field;
 
 /**
- * A field's condition on the edge, as the rule u = s·(u at the mirror image) + r for each ghost. The
- * edge lies midway between the two, at the distance d from each, so their mean is the value there
- * and their difference over 2d is ∂u/∂ν, both to second order.
+ * A field's condition on the edge, as the rule u = s·(u at the mirror image) + r for each ghost.
+ * The edge lies midway between the two, at the distance d from each, so their mean is the value
+ * there and their difference over 2d is ∂u/∂ν, both to second order.
  *
  * @param mirror s, which is 1 at every other node
  * @param offset r, which is 0 at every other node
@@ -44,8 +44,11 @@ record Reflection(Coefficient mirror, Coefficient offset) {
       if (!Double.isFinite(mirror[ghost] + offset[ghost]) || Math.abs(mirror[ghost]) > 3) {
         throw InputException.at(
             "fields." + field.name() + ".boundary",
-            "the condition on '" + field.name() + "' is not finite, or its weight is too negative"
-                + " for this grid, near " + at.domain().describe(ghost));
+            "the condition on '"
+                + field.name()
+                + "' is not finite, or its weight is too negative"
+                + " for this grid, near "
+                + at.domain().describe(ghost));
       }
     }
     return new Reflection(Coefficient.of(mirror), Coefficient.of(offset));

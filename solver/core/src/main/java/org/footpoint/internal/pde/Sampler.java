@@ -25,7 +25,8 @@ final class Sampler {
     int count = triples.length / 3;
     double[][] values = new double[fields.length][count];
     for (int from = 0; from < count; from += BATCH) {
-      Operator weights = count <= BATCH ? kept(triples) : weights(triples, from, Math.min(count, from + BATCH));
+      Operator weights =
+          count <= BATCH ? kept(triples) : weights(triples, from, Math.min(count, from + BATCH));
       for (int field = 0; field < fields.length; field++) {
         double[] batch = weights.apply(fields[field], 1, domain.workspace().workers());
         System.arraycopy(batch, 0, values[field], from, batch.length);

@@ -38,7 +38,8 @@ record Schedule(int originStep, double originTime, int steps, double end) {
     }
     return originStep == 0 && hasStepOf(fresh)
         ? fresh
-        : new Schedule(step, now, step + Time.until(time.end() - now, time.step()).steps(), time.end());
+        : new Schedule(
+            step, now, step + Time.until(time.end() - now, time.step()).steps(), time.end());
   }
 
   void save(Archive archive) {

@@ -8,8 +8,8 @@ import org.footpoint.internal.parallel.Workers;
  * Takes a step with no earlier states, as accurately as a multistep formula of order k needs and
  * with that formula's own matrix, so that nothing is factored twice.
  *
- * <p>It takes k Euler steps of length h = βΔt, improves them by sweeps of deferred correction,
- * and interpolates among them at Δt. The old state is left out of both the interpolation and the
+ * <p>It takes k Euler steps of length h = βΔt, improves them by sweeps of deferred correction, and
+ * interpolates among them at Δt. The old state is left out of both the interpolation and the
  * quadrature, so rough data is damped as Euler damps it.
  */
 final class SelfStart {
@@ -36,13 +36,15 @@ final class SelfStart {
 
   /** The state one step after {@code start}, which holds at {@code time}. */
   double[][] step(double[][] start, double time) {
-    // Each sweep gains an order in the limit, but at practical steps that takes about twice as many.
+    // Each sweep gains an order in the limit, but at practical steps that takes about twice as
+    // many.
     int sweeps = order == 2 ? 1 : 2 * order;
     for (int sweep = 0; sweep < sweeps; sweep++) {
       double[][][] oldSlopes = slopes.clone();
       for (int m = 0; m < order; m++) {
         double[][] before = m == 0 ? start : states[m - 1];
-        double[][] past = sweep == 0 ? before : sum(new double[] {1, 1}, before, sum(defect(m), oldSlopes));
+        double[][] past =
+            sweep == 0 ? before : sum(new double[] {1, 1}, before, sum(defect(m), oldSlopes));
         double[][] estimate = sweep == 0 ? before : states[m];
         double[][] values = sum(new double[] {1}, estimate);
         Evaluator at = new Evaluator(domain, time + (m + 1) * h, estimate);

@@ -23,12 +23,23 @@ public final class Simulation {
     Domain domain = firstDomain(workspace);
     double[][] state = workspace.ledger().time(Report.Phase.SOLVE, () -> firstState(domain));
     Frame frame = TubeFrame.of(domain, 0, state);
-    listener.stepped(new Progress(0, 0, 0, () -> frame, () -> workspace.report(domain, 0), () -> new Archive().toSnapshot()));
+    listener.stepped(
+        new Progress(
+            0,
+            0,
+            0,
+            () -> frame,
+            () -> workspace.report(domain, 0),
+            () -> new Archive().toSnapshot()));
     return new Result(frame, workspace.report(domain, 0));
   }
 
   /** Solves a time-dependent problem, from its start or from a snapshot. */
-  public static Result evolve(Workspace workspace, @Nullable Mover mover, @Nullable Snapshot snapshot, RunListener listener) {
+  public static Result evolve(
+      Workspace workspace,
+      @Nullable Mover mover,
+      @Nullable Snapshot snapshot,
+      RunListener listener) {
     Time time = workspace.problem().time().orElseThrow();
     if (snapshot != null) {
       return resume(workspace, mover, new Archive(snapshot), listener);
@@ -45,7 +56,8 @@ public final class Simulation {
     }
   }
 
-  private static Result resume(Workspace workspace, @Nullable Mover mover, Archive archive, RunListener listener) {
+  private static Result resume(
+      Workspace workspace, @Nullable Mover mover, Archive archive, RunListener listener) {
     Time time = workspace.problem().time().orElseThrow();
     List<Field> fields = workspace.problem().fields();
     int step = archive.ints("step")[0];
@@ -63,12 +75,18 @@ public final class Simulation {
   private static Domain firstDomain(Workspace workspace) {
     Problem problem = workspace.problem();
     if (problem.fields().isEmpty() && problem.motion().isEmpty()) {
-      throw InputException.at("fields", "the problem has no fields and no motion, so nothing to solve");
+      throw InputException.at(
+          "fields", "the problem has no fields and no motion, so nothing to solve");
     }
     Domain domain = workspace.firstDomain();
     for (Field field : problem.fields()) {
       if (field.boundary().isPresent() && domain.tube().ghosts().length == 0) {
-        workspace.ledger().warn("the surface has no edge, so the boundary condition on '" + field.name() + "' does nothing");
+        workspace
+            .ledger()
+            .warn(
+                "the surface has no edge, so the boundary condition on '"
+                    + field.name()
+                    + "' does nothing");
       }
     }
     return domain;
@@ -86,9 +104,14 @@ public final class Simulation {
       Workspace workspace = stepper.domain().workspace();
       for (int step = firstStep; ; step++) {
         int now = step;
-        Once<Frame> frame = new Once<>(() -> TubeFrame.of(stepper.domain(), schedule.timeAt(now), stepper.history.newest()));
+        Once<Frame> frame =
+            new Once<>(
+                () ->
+                    TubeFrame.of(stepper.domain(), schedule.timeAt(now), stepper.history.newest()));
         Supplier<Report> report = () -> workspace.report(stepper.domain(), now);
-        listener.stepped(new Progress(now, schedule.steps(), schedule.timeAt(now), frame, report, () -> snapshot(now)));
+        listener.stepped(
+            new Progress(
+                now, schedule.steps(), schedule.timeAt(now), frame, report, () -> snapshot(now)));
         if (step == schedule.steps()) {
           return new Result(frame.get(), report.get());
         }
@@ -97,7 +120,8 @@ public final class Simulation {
     }
 
     private Domain advance(int step) {
-      stepper.advance(schedule.timeAt(step), schedule.timeAt(step + 1), schedule.step(), conservation);
+      stepper.advance(
+          schedule.timeAt(step), schedule.timeAt(step + 1), schedule.step(), conservation);
       return stepper.domain();
     }
 
@@ -112,7 +136,14 @@ public final class Simulation {
     }
   }
 
-  private record Progress(int step, int steps, double time, Supplier<Frame> frames, Supplier<Report> reports, Supplier<Snapshot> snapshots) implements Run {
+  private record Progress(
+      int step,
+      int steps,
+      double time,
+      Supplier<Frame> frames,
+      Supplier<Report> reports,
+      Supplier<Snapshot> snapshots)
+      implements Run {
     @Override
     public Frame frame() {
       return frames.get();

@@ -39,7 +39,10 @@ final class Stability {
     for (int field = 0; field < fields.size(); field++) {
       int row = field;
       implicit.addAll(Blocks.implicitTerms(at, field));
-      fields.get(field).source().ifPresent(source -> explicit.addAll(Linearisation.of(at, source, row)));
+      fields
+          .get(field)
+          .source()
+          .ifPresent(source -> explicit.addAll(Linearisation.of(at, source, row)));
     }
     List<Block> all = Stream.concat(implicit.stream(), explicit.stream()).toList();
     for (List<Integer> group : FieldGroups.evolving(workspace)) {
@@ -54,29 +57,38 @@ final class Stability {
   }
 
   /** Throws if ever shorter waves of a group's fields grow ever faster under the given terms. */
-  static void requireForwardDiffusion(Evaluator at, List<Integer> members, List<Block> terms, boolean atStart) {
+  static void requireForwardDiffusion(
+      Evaluator at, List<Integer> members, List<Block> terms, boolean atStart) {
     Domain domain = at.domain();
     List<Field> fields = members.stream().map(domain.workspace().problem().fields()::get).toList();
     List<Block> local =
         terms.stream()
             .filter(term -> members.contains(term.row()) && members.contains(term.column()))
-            .map(term -> Blocks.placed(term, members.indexOf(term.row()), members.indexOf(term.column())))
+            .map(
+                term ->
+                    Blocks.placed(
+                        term, members.indexOf(term.row()), members.indexOf(term.column())))
             .toList();
-    double strongest = local.stream().mapToDouble(term -> term.laplacian().maxAbs()).max().orElse(0);
+    double strongest =
+        local.stream().mapToDouble(term -> term.laplacian().maxAbs()).max().orElse(0);
     for (int node : samples(domain, local)) {
       double laplacian = local.stream().mapToDouble(term -> term.laplacian().at(node)).sum();
       // A mobility that vanishes may dip just below zero as its field overshoots.
       boolean backward =
           members.size() == 1
               ? laplacian < -0.05 * strongest
-              : atStart && new Symbol(fields, local, List.of(), node, VERY_SHORT).growsWithoutBound();
+              : atStart
+                  && new Symbol(fields, local, List.of(), node, VERY_SHORT).growsWithoutBound();
       if (backward || !Double.isFinite(laplacian)) {
         Field field = fields.stream().filter(Field::evolves).findFirst().orElseThrow();
         String fault = backward ? "diffuses backward" : "has a coefficient that is not finite";
-        String message = "the equation of '" + field.name() + "' " + fault + " near " + domain.describe(node);
-        String advice = ", which no grid can follow. Check the signs: write dt(u) = D*lap(u) with D >= 0, and a fourth-order term as dt(u) = lap(mu) with mu = -lap(u)";
+        String message =
+            "the equation of '" + field.name() + "' " + fault + " near " + domain.describe(node);
+        String advice =
+            ", which no grid can follow. Check the signs: write dt(u) = D*lap(u) with D >= 0, and a fourth-order term as dt(u) = lap(mu) with mu = -lap(u)";
         throw atStart
-            ? InputException.at("fields." + field.name() + ".equation", backward ? message + advice : message)
+            ? InputException.at(
+                "fields." + field.name() + ".equation", backward ? message + advice : message)
             : new RunException(message + String.format(Locale.ROOT, " at t = %.6g", at.time()));
       }
     }
@@ -86,7 +98,9 @@ final class Stability {
   private static Set<Integer> samples(Domain domain, List<Block> blocks) {
     Set<Integer> nodes = new LinkedHashSet<>();
     for (Block block : blocks) {
-      for (Coefficient part : Stream.concat(Stream.of(block.identity(), block.laplacian()), block.gradient().stream()).toList()) {
+      for (Coefficient part :
+          Stream.concat(Stream.of(block.identity(), block.laplacian()), block.gradient().stream())
+              .toList()) {
         if (!part.isConstant()) {
           nodes.add(extreme(domain.tube(), part, -1));
           nodes.add(extreme(domain.tube(), part, 1));
@@ -112,7 +126,8 @@ final class Stability {
     return best;
   }
 
-  private static void checkStep(Domain domain, Time time, List<Block> implicit, List<Block> explicit) {
+  private static void checkStep(
+      Domain domain, Time time, List<Block> implicit, List<Block> explicit) {
     List<Field> fields = domain.workspace().problem().fields();
     if (fields.stream().noneMatch(Field::evolves)) {
       return;
@@ -131,12 +146,21 @@ final class Stability {
     }
     if (worst >= 0) {
       String names =
-          explicit.stream().map(block -> "'" + fields.get(block.row()).name() + "'").distinct().collect(Collectors.joining(", "));
-      domain.workspace().ledger().warn(
-          String.format(
-              Locale.ROOT,
-              "the step %.3g is too long for the explicit terms of %s near %s, and the run may blow up; a step of %.2g would hold them",
-              time.step(), names, domain.describe(worst), safe));
+          explicit.stream()
+              .map(block -> "'" + fields.get(block.row()).name() + "'")
+              .distinct()
+              .collect(Collectors.joining(", "));
+      domain
+          .workspace()
+          .ledger()
+          .warn(
+              String.format(
+                  Locale.ROOT,
+                  "the step %.3g is too long for the explicit terms of %s near %s, and the run may blow up; a step of %.2g would hold them",
+                  time.step(),
+                  names,
+                  domain.describe(worst),
+                  safe));
     }
   }
 }

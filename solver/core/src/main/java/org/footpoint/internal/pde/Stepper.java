@@ -37,8 +37,14 @@ final class Stepper implements AutoCloseable {
     order = time.scheme().order();
     // Each state that a moving surface keeps must be carried along, at a price.
     history = new History(mover == null ? Math.max(order, GUESS_STATES) : order + 1);
-    groups = FieldGroups.evolving(workspace).stream().map(members -> new EvolvingGroup(workspace, members)).toList();
-    followers = new Definitions(workspace, field -> groups.stream().noneMatch(group -> group.members().contains(field)));
+    groups =
+        FieldGroups.evolving(workspace).stream()
+            .map(members -> new EvolvingGroup(workspace, members))
+            .toList();
+    followers =
+        new Definitions(
+            workspace,
+            field -> groups.stream().noneMatch(group -> group.members().contains(field)));
     divergence = new Divergence(fields.size());
     projectsPast =
         workspace.problem().solver().paperPreset()

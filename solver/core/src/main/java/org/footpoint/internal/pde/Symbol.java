@@ -3,15 +3,14 @@ package org.footpoint.internal.pde;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.footpoint.internal.linalg.Block;
 import org.footpoint.internal.linalg.Coefficient;
 import org.footpoint.model.Field;
-
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.data.Complex_F64;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /**
  * What linear equations, with their coefficients frozen at one node, do to a plane wave. Complex
@@ -24,7 +23,12 @@ final class Symbol {
   private final DMatrixRMaj explicit;
 
   /** The symbol for the wave number ξ = {@code wave}/Δx, along the direction of transport. */
-  Symbol(List<Field> fields, List<Block> implicitTerms, List<Block> explicitTerms, int node, double wave) {
+  Symbol(
+      List<Field> fields,
+      List<Block> implicitTerms,
+      List<Block> explicitTerms,
+      int node,
+      double wave) {
     size = 2 * fields.size();
     mass = new DMatrixRMaj(size, size);
     for (int i = 0; i < size; i++) {
@@ -61,7 +65,8 @@ final class Symbol {
 
   /** Whether the wave grows at a rate like that at which the fastest one changes. */
   boolean growsWithoutBound() {
-    return growthRate() > 1e-3 * rates().stream().mapToDouble(Complex_F64::getMagnitude).max().orElse(0);
+    return growthRate()
+        > 1e-3 * rates().stream().mapToDouble(Complex_F64::getMagnitude).max().orElse(0);
   }
 
   /** The eigenvalues that remain once the fields without a time derivative are eliminated. */
@@ -95,17 +100,24 @@ final class Symbol {
     DMatrixRMaj companion = new DMatrixRMaj(size * order, size * order);
     DMatrixRMaj right = new DMatrixRMaj(size, size);
     for (int age = 0; age < order; age++) {
-      CommonOps_DDRM.add(Multistep.past(order)[age], mass, h * Multistep.ahead(order)[age], explicit, right);
+      CommonOps_DDRM.add(
+          Multistep.past(order)[age], mass, h * Multistep.ahead(order)[age], explicit, right);
       CommonOps_DDRM.insert(CommonOps_DDRM.mult(left, right, null), companion, 0, size * age);
     }
     for (int i = size; i < companion.numRows; i++) {
       companion.set(i, i - size, 1);
     }
-    return Math.log(eigenvalues(companion).stream().mapToDouble(Complex_F64::getMagnitude).max().orElse(Double.NaN)) / step;
+    return Math.log(
+            eigenvalues(companion).stream()
+                .mapToDouble(Complex_F64::getMagnitude)
+                .max()
+                .orElse(Double.NaN))
+        / step;
   }
 
   private static List<Complex_F64> eigenvalues(DMatrixRMaj matrix) {
-    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(matrix.numRows, false, false);
+    EigenDecomposition_F64<DMatrixRMaj> eigen =
+        DecompositionFactory_DDRM.eig(matrix.numRows, false, false);
     if (!DoubleStream.of(matrix.data).allMatch(Double::isFinite) || !eigen.decompose(matrix)) {
       return List.of();
     }

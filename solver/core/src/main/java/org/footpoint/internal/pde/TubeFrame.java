@@ -49,7 +49,8 @@ final class TubeFrame implements Frame {
   private int numberOf(String field) {
     int number = fields().indexOf(field);
     if (number < 0) {
-      throw new IllegalArgumentException("there is no field named '" + field + "' among " + fields());
+      throw new IllegalArgumentException(
+          "there is no field named '" + field + "' among " + fields());
     }
     return number;
   }

@@ -1,7 +1,5 @@
 package org.footpoint.internal.pde;
 
-import org.footpoint.internal.tube.TubeDiagnostics;
-
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.footpoint.error.InputException;
@@ -13,6 +11,7 @@ import org.footpoint.internal.stencil.StencilShape;
 import org.footpoint.internal.tube.Lattice;
 import org.footpoint.internal.tube.Tube;
 import org.footpoint.internal.tube.TubeBuilder;
+import org.footpoint.internal.tube.TubeDiagnostics;
 import org.footpoint.internal.variant.ClassicalTube;
 import org.footpoint.internal.variant.MethodChecks;
 import org.footpoint.model.Grid;
@@ -66,7 +65,7 @@ public final class Workspace implements AutoCloseable {
     if (tube.size() == 0) {
       throw InputException.at("surface", "no grid node lies near the surface");
     }
-    
+
     TubeDiagnostics.warnings(tube, workers).forEach(ledger::warn);
     return tube;
   }

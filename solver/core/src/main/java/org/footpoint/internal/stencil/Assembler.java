@@ -12,8 +12,8 @@ import org.footpoint.internal.tube.Tube;
 
 /**
  * Assembles operators in parallel. The local matrix of a stencil depends only on its pattern of
- * lattice offsets, so each is inverted once, and a row costs one right-hand side and one small dense
- * product. The weights do not depend on the number of threads, nor on what the cache holds.
+ * lattice offsets, so each is inverted once, and a row costs one right-hand side and one small
+ * dense product. The weights do not depend on the number of threads, nor on what the cache holds.
  */
 public final class Assembler {
   private static final long CACHE_BYTES = 128L << 20;
@@ -63,7 +63,8 @@ public final class Assembler {
   }
 
   private Operator[] onTube(RowWeights.Kind kind, int count, Tube tube, Workers workers) {
-    Operator[] operators = new Job(kind, count, tube, tube.footpoints(), 0, tube.size()).run(workers);
+    Operator[] operators =
+        new Job(kind, count, tube, tube.footpoints(), 0, tube.size()).run(workers);
     Pattern pattern = operators[0].pattern();
     for (int row = 0; row < pattern.rows(); row++) {
       if (pattern.start(row) == pattern.end(row)) {
@@ -122,7 +123,8 @@ public final class Assembler {
       if (array == weights.length) {
         columns = Arrays.copyOf(columns, room);
       } else {
-        weights[array] = weights[array] == null ? new double[room] : Arrays.copyOf(weights[array], room);
+        weights[array] =
+            weights[array] == null ? new double[room] : Arrays.copyOf(weights[array], room);
       }
     }
 
@@ -160,7 +162,9 @@ public final class Assembler {
         if (!moveTo(row)) {
           return;
         }
-        for (int size = shape.size(); size <= 3 * shape.size() && near.choose(size); size += GROWTH) {
+        for (int size = shape.size();
+            size <= 3 * shape.size() && near.choose(size);
+            size += GROWTH) {
           LocalSystem system = cache.get(near.chosen);
           if (!system.singular()) {
             boolean usual = size == shape.size();

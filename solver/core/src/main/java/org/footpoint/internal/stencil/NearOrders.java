@@ -1,8 +1,7 @@
 package org.footpoint.internal.stencil;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
 
 /**
  * For each small box of a {@link LocalFrame}, the near candidates by their distance from the box's

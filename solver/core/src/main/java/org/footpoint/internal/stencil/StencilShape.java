@@ -11,11 +11,17 @@ public record StencilShape(int dimension, int degree, int power, int size) {
   /** The shape that a grid asks for. */
   public static StencilShape of(int dimension, Grid grid) {
     int terms = termsOf(dimension, grid.degree());
-    int size = grid.stencil().orElse(dimension == 3 && grid.degree() == 5 ? QUINTIC_SIZE : 2 * terms);
+    int size =
+        grid.stencil().orElse(dimension == 3 && grid.degree() == 5 ? QUINTIC_SIZE : 2 * terms);
     if (size < terms) {
       throw InputException.at(
           "grid.stencil",
-          "polynomials of degree " + grid.degree() + " need a stencil of at least " + terms + " nodes, not " + size);
+          "polynomials of degree "
+              + grid.degree()
+              + " need a stencil of at least "
+              + terms
+              + " nodes, not "
+              + size);
     }
     return new StencilShape(dimension, grid.degree(), grid.rbf(), size);
   }

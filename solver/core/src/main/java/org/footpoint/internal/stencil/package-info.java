@@ -1,4 +1,6 @@
-/** RBF-FD weights: the interpolation P, the Laplacian W and the derivatives Dₖ, in lattice units. */
+/**
+ * RBF-FD weights: the interpolation P, the Laplacian W and the derivatives Dₖ, in lattice units.
+ */
 @NullMarked
 package org.footpoint.internal.stencil;
 

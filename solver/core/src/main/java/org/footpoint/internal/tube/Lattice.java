@@ -4,7 +4,8 @@ import org.footpoint.geometry.Box;
 import org.footpoint.geometry.Surface;
 
 /**
- * The Cartesian grid: node (i, j, k) lies at origin + spacing·(i, j, k). A curve's nodes have k = 0.
+ * The Cartesian grid: node (i, j, k) lies at origin + spacing·(i, j, k). A curve's nodes have k =
+ * 0.
  */
 public record Lattice(
     int dimension, double spacing, double originX, double originY, double originZ) {

@@ -47,7 +47,9 @@ public final class TubeBuilder {
     KeyTable bricks = new KeyTable(1024);
     double[] seeds = surface.seeds(lattice.spacing());
     for (int s = 0; s < seeds.length; s += 3) {
-      bricks.add(NodeIndex.brickKey(nearest(0, seeds[s]), nearest(1, seeds[s + 1]), nearest(2, seeds[s + 2])));
+      bricks.add(
+          NodeIndex.brickKey(
+              nearest(0, seeds[s]), nearest(1, seeds[s + 1]), nearest(2, seeds[s + 2])));
     }
     List<Scanner> scanners = workers.each(Scanner::new);
     List<Nodes> found = new ArrayList<>();

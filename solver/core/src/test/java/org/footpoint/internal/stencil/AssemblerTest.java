@@ -1,9 +1,15 @@
 package org.footpoint.internal.stencil;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.footpoint.geometry.Surface;
 import org.footpoint.geometry.Surfaces;
 import org.footpoint.internal.kernel.Kernels;
@@ -15,12 +21,6 @@ import org.footpoint.model.Grid;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
 
 class AssemblerTest {
   private static final Workers ONE = new Workers(1);
@@ -32,11 +32,22 @@ class AssemblerTest {
 
   private static Tube tube(StencilShape shape, double spacing, double holes, long seed) {
     Surface surface = shape.dimension() == 2 ? Surfaces.circle(1) : Surfaces.sphere(1);
-    return new TubeBuilder(surface, Lattice.around(surface, spacing), shape.tubeRadius(), ONE).withHoles(holes, seed).build();
+    return new TubeBuilder(surface, Lattice.around(surface, spacing), shape.tubeRadius(), ONE)
+        .withHoles(holes, seed)
+        .build();
   }
 
   @ParameterizedTest
-  @CsvSource({"2,2,2.707", "2,3,2.943", "2,4,3.869", "2,5,4.313", "3,2,2.598", "3,3,3.102", "3,4,3.316", "3,5,4.028"})
+  @CsvSource({
+    "2,2,2.707",
+    "2,3,2.943",
+    "2,4,3.869",
+    "2,5,4.313",
+    "3,2,2.598",
+    "3,3,3.102",
+    "3,4,3.316",
+    "3,5,4.028"
+  })
   void tubeRadiusFollowsGaussCircleProblem(int dimension, int degree, double radius) {
     assertThat(shape(dimension, degree, 7).tubeRadius()).isCloseTo(radius, within(1e-3));
   }
@@ -48,7 +59,16 @@ class AssemblerTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2,2,3,0.05", "2,3,7,0.05", "2,4,9,0.05", "2,5,7,0.05", "3,2,5,0.05", "3,3,7,0.02", "3,4,3,0", "3,5,7,0"})
+  @CsvSource({
+    "2,2,3,0.05",
+    "2,3,7,0.05",
+    "2,4,9,0.05",
+    "2,5,7,0.05",
+    "3,2,5,0.05",
+    "3,3,7,0.02",
+    "3,4,3,0",
+    "3,5,7,0"
+  })
   void operatorsAreExactOnPolynomials(int dimension, int degree, int power, double holes) {
     StencilShape shape = shape(dimension, degree, power);
     assertExact(new Assembler(shape, BEST).stencils(tube(shape, 0.2, holes, 1), ONE), degree);
@@ -59,7 +79,10 @@ class AssemblerTest {
     StencilShape shape = new StencilShape(3, 5, 7, 112);
     Stencils stencils = new Assembler(shape, BEST).stencils(tube(shape, 0.25, 0, 0), ONE);
     Pattern pattern = stencils.pattern();
-    assertThat(IntStream.range(0, pattern.rows()).filter(row -> pattern.end(row) - pattern.start(row) > 112).count())
+    assertThat(
+            IntStream.range(0, pattern.rows())
+                .filter(row -> pattern.end(row) - pattern.start(row) > 112)
+                .count())
         .isBetween(pattern.rows() / 50L, pattern.rows() / 4L);
     assertExact(stencils, 5);
   }
@@ -70,35 +93,66 @@ class AssemblerTest {
     double[] slope = {0.11, -0.07, tube.dimension() == 3 ? 0.05 : 0};
     double squared = DoubleStream.of(slope).map(a -> a * a).sum();
     double[] values = new double[tube.size()];
-    Arrays.setAll(values, node -> Math.pow(0.3 + IntStream.range(0, 3).mapToDouble(k -> slope[k] * tube.index(k)[node]).sum(), degree));
+    Arrays.setAll(
+        values,
+        node ->
+            Math.pow(
+                0.3 + IntStream.range(0, 3).mapToDouble(k -> slope[k] * tube.index(k)[node]).sum(),
+                degree));
     double worst = 0;
     for (int row = 0; row < tube.size(); row++) {
       double s = 0.3;
       for (int k = 0; k < 3; k++) {
         s += slope[k] * tube.lattice().toCells(k, tube.footpoint(k)[row]);
       }
-      worst = Math.max(worst, Math.abs(stencils.interpolation().apply(row, values) - Math.pow(s, degree)));
+      worst =
+          Math.max(
+              worst, Math.abs(stencils.interpolation().apply(row, values) - Math.pow(s, degree)));
       double laplacian = degree * (degree - 1) * Math.pow(s, degree - 2) * squared;
       worst = Math.max(worst, Math.abs(stencils.laplacian().apply(row, values) - laplacian));
       for (int k = 0; k < tube.dimension(); k++) {
         double derivative = degree * Math.pow(s, degree - 1) * slope[k];
-        worst = Math.max(worst, Math.abs(stencils.derivative(k, ONE).apply(row, values) - derivative));
+        worst =
+            Math.max(worst, Math.abs(stencils.derivative(k, ONE).apply(row, values) - derivative));
       }
     }
     assertThat(worst).isLessThan(1e-7);
   }
 
   @Property(tries = 6, seed = "7")
-  void stencilsAreTheNearestNodes(@ForAll @IntRange(min = 2, max = 3) int dimension, @ForAll @IntRange(max = 10) int percent, @ForAll long seed) {
+  void stencilsAreTheNearestNodes(
+      @ForAll @IntRange(min = 2, max = 3) int dimension,
+      @ForAll @IntRange(max = 10) int percent,
+      @ForAll long seed) {
     StencilShape shape = shape(dimension, 3, 7);
     Tube tube = tube(shape, 0.31, percent / 100.0, seed);
     Pattern pattern = new Assembler(shape, BEST).stencils(tube, ONE).pattern();
     for (int row = 0; row < tube.size(); row += 5) {
       int point = row;
       IntToDoubleFunction distance =
-          node -> Math.sqrt(IntStream.range(0, 3).mapToDouble(k -> Math.pow(tube.index(k)[node] - tube.lattice().toCells(k, tube.footpoint(k)[point]), 2)).sum());
-      double[] chosen = IntStream.of(pattern.columns()).skip(pattern.start(row)).limit(pattern.end(row) - pattern.start(row)).mapToDouble(distance).sorted().toArray();
-      double[] nearest = IntStream.range(0, tube.size()).mapToDouble(distance).sorted().limit(chosen.length).toArray();
+          node ->
+              Math.sqrt(
+                  IntStream.range(0, 3)
+                      .mapToDouble(
+                          k ->
+                              Math.pow(
+                                  tube.index(k)[node]
+                                      - tube.lattice().toCells(k, tube.footpoint(k)[point]),
+                                  2))
+                      .sum());
+      double[] chosen =
+          IntStream.of(pattern.columns())
+              .skip(pattern.start(row))
+              .limit(pattern.end(row) - pattern.start(row))
+              .mapToDouble(distance)
+              .sorted()
+              .toArray();
+      double[] nearest =
+          IntStream.range(0, tube.size())
+              .mapToDouble(distance)
+              .sorted()
+              .limit(chosen.length)
+              .toArray();
       assertThat(chosen).containsExactly(nearest, within(1e-3));
     }
   }
@@ -112,7 +166,8 @@ class AssemblerTest {
       Stencils shared = new Assembler(shape, BEST, 200_000).stencils(tube, three);
       assertThat(Arrays.equals(shared.pattern().columns(), alone.pattern().columns())).isTrue();
       assertThat(Arrays.equals(shared.laplacian().weights(), alone.laplacian().weights())).isTrue();
-      assertThat(Arrays.equals(shared.interpolation().weights(), alone.interpolation().weights())).isTrue();
+      assertThat(Arrays.equals(shared.interpolation().weights(), alone.interpolation().weights()))
+          .isTrue();
     }
   }
 
@@ -121,7 +176,9 @@ class AssemblerTest {
   void kernelsAgreeOnAwkwardSizes(int dimension, int size) {
     StencilShape shape = new StencilShape(dimension, 3, 7, size);
     Tube tube = tube(shape, 0.3, 0, 0);
-    double[] scalar = new Assembler(shape, Kernels.of(false)).stencils(tube, ONE).laplacian().weights();
-    assertThat(new Assembler(shape, BEST).stencils(tube, ONE).laplacian().weights()).containsExactly(scalar, within(1e-8));
+    double[] scalar =
+        new Assembler(shape, Kernels.of(false)).stencils(tube, ONE).laplacian().weights();
+    assertThat(new Assembler(shape, BEST).stencils(tube, ONE).laplacian().weights())
+        .containsExactly(scalar, within(1e-8));
   }
 }

@@ -1,7 +1,6 @@
 package org.footpoint.internal.linalg.backend;
 
-import org.footpoint.internal.linalg.direct.Factorizer;
-
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -18,6 +17,7 @@ import org.footpoint.internal.linalg.NormalResidual;
 import org.footpoint.internal.linalg.StackedMatrix;
 import org.footpoint.internal.linalg.StackedSystem;
 import org.footpoint.internal.linalg.direct.Factorization;
+import org.footpoint.internal.linalg.direct.Factorizer;
 import org.footpoint.internal.linalg.direct.Factorizers;
 import org.footpoint.internal.linalg.multilevel.MultilevelSolver;
 import org.footpoint.internal.linalg.multilevel.PackedOperator;
@@ -28,11 +28,10 @@ import org.footpoint.internal.stencil.Stencils;
 import org.footpoint.model.Backend;
 import org.jspecify.annotations.Nullable;
 
-import java.lang.management.ManagementFactory;
-
 /** Makes solvers for the systems on one tube, which share what depends on the tube alone. */
 public final class Backends {
-  private static final List<Backend> DIRECT = List.of(Backend.SPQR, Backend.CHOLMOD, Backend.JAVA_DIRECT);
+  private static final List<Backend> DIRECT =
+      List.of(Backend.SPQR, Backend.CHOLMOD, Backend.JAVA_DIRECT);
 
   /** Below this, factoring fits anywhere, and asking the system would cost more than it saves. */
   private static final double SMALL_BYTES = 2e8;
@@ -55,7 +54,9 @@ public final class Backends {
   /** Refuses a backend that was asked for by name and cannot run. */
   public static void requireAvailable(Backend backend) {
     String library = backend == Backend.MULTILEVEL ? "spqr" : backend.toString();
-    if (backend != Backend.AUTO && backend != Backend.JAVA && Factorizers.named(library).isEmpty()) {
+    if (backend != Backend.AUTO
+        && backend != Backend.JAVA
+        && Factorizers.named(library).isEmpty()) {
       throw InputException.at(
           "solver.backend",
           "the backend '" + backend + "' cannot run: " + Factorizers.whyMissing(library));
@@ -63,13 +64,16 @@ public final class Backends {
   }
 
   /** A solver from the backend named, or from the one predicted to be fastest. */
-  public LinearSolver solver(StackedSystem system, Backend backend, Workload load, Consumer<String> warnings) {
+  public LinearSolver solver(
+      StackedSystem system, Backend backend, Workload load, Consumer<String> warnings) {
     CostModel costs = new CostModel(stencils, system, workers.threads());
     List<Channel> channels = Channel.of(system, stencils, workers);
     NormalResidual residual = new NormalResidual(system, channels, stencils, chunks, workers);
     Backend chosen = backend;
     if (backend == Backend.AUTO) {
-      chosen = fastestDirect(DIRECT, costs, load, costs.seconds(Backend.MULTILEVEL, load)).orElse(Backend.AUTO);
+      chosen =
+          fastestDirect(DIRECT, costs, load, costs.seconds(Backend.MULTILEVEL, load))
+              .orElse(Backend.AUTO);
     } else if (DIRECT.contains(backend) && !fits(backend, costs)) {
       throw InputException.at(
           "solver.backend",
@@ -84,15 +88,19 @@ public final class Backends {
     List<Backend> spare = backend == Backend.JAVA ? List.of(Backend.JAVA_DIRECT) : DIRECT;
     return new FallbackSolver(
         iterate(chosen, system, channels, residual),
-        () -> fastestDirect(spare, costs, load, Double.POSITIVE_INFINITY).map(direct -> factor(direct, system, channels, residual)),
+        () ->
+            fastestDirect(spare, costs, load, Double.POSITIVE_INFINITY)
+                .map(direct -> factor(direct, system, channels, residual)),
         warnings);
   }
 
-  private static Optional<Backend> fastestDirect(List<Backend> among, CostModel costs, Workload load, double rival) {
+  private static Optional<Backend> fastestDirect(
+      List<Backend> among, CostModel costs, Workload load, double rival) {
     return among.stream()
         .filter(backend -> costs.seconds(backend, load) < rival)
         .sorted(Comparator.comparingDouble(backend -> costs.seconds(backend, load)))
-        .filter(backend -> fits(backend, costs) && Factorizers.named(backend.toString()).isPresent())
+        .filter(
+            backend -> fits(backend, costs) && Factorizers.named(backend.toString()).isPresent())
         .findFirst();
   }
 
@@ -100,13 +108,15 @@ public final class Backends {
     double limit = (double) Runtime.getRuntime().maxMemory();
     if (costs.factorBytes() > SMALL_BYTES
         && backend != Backend.JAVA_DIRECT
-        && ManagementFactory.getOperatingSystemMXBean() instanceof com.sun.management.OperatingSystemMXBean system) {
+        && ManagementFactory.getOperatingSystemMXBean()
+            instanceof com.sun.management.OperatingSystemMXBean system) {
       limit = (double) system.getTotalMemorySize();
     }
     return costs.factorBytes() < 0.9 * limit;
   }
 
-  private LinearSolver factor(Backend backend, StackedSystem system, List<Channel> channels, NormalResidual residual) {
+  private LinearSolver factor(
+      Backend backend, StackedSystem system, List<Channel> channels, NormalResidual residual) {
     Factorization factors =
         Factorizers.named(backend.toString())
             .orElseThrow()
@@ -114,7 +124,8 @@ public final class Backends {
     return new FactoredSolver(backend, residual, factors, system.fields(), stencils.tube().size());
   }
 
-  private LinearSolver iterate(Backend backend, StackedSystem system, List<Channel> channels, NormalResidual residual) {
+  private LinearSolver iterate(
+      Backend backend, StackedSystem system, List<Channel> channels, NormalResidual residual) {
     if (layout == null) {
       layout = new SliceLayout(stencils, chunks, kernels, workers);
     }
@@ -130,8 +141,15 @@ public final class Backends {
       packed.add(packedLaplacian);
     }
     PackedOperator operator = new PackedOperator(layout, system, channels, packed);
-    Optional<Factorizer> spqr = backend == Backend.JAVA ? Optional.empty() : Factorizers.named("spqr");
+    Optional<Factorizer> spqr =
+        backend == Backend.JAVA ? Optional.empty() : Factorizers.named("spqr");
     Factorizer forCoarsest = spqr.or(() -> Factorizers.named("java-direct")).orElseThrow();
-    return new MultilevelSolver(spqr.isPresent() ? Backend.MULTILEVEL : Backend.JAVA, layout, system, residual, operator, forCoarsest);
+    return new MultilevelSolver(
+        spqr.isPresent() ? Backend.MULTILEVEL : Backend.JAVA,
+        layout,
+        system,
+        residual,
+        operator,
+        forCoarsest);
   }
 }

@@ -38,7 +38,8 @@ final class CostModel {
     curve = stencils.tube().dimension() == 2;
     // A separator is a ring as wide as a stencil; on a curve it is a single patch.
     double width = system.fields() * (curve ? stencil / 20 : Math.pow(stencil / 40, 2.0 / 3));
-    fill = Math.min(unknowns / 2, width * (curve ? 45 : Math.max(200, 125 * Math.log(nodes / 560))));
+    fill =
+        Math.min(unknowns / 2, width * (curve ? 45 : Math.max(200, 125 * Math.log(nodes / 560))));
     work = unknowns * fill * (curve ? fill : Math.max(fill, 5 * width * Math.sqrt(nodes)));
   }
 

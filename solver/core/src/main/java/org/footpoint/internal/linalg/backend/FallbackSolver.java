@@ -18,7 +18,10 @@ final class FallbackSolver implements LinearSolver {
   private final Consumer<String> warnings;
   private LinearSolver solver;
 
-  FallbackSolver(LinearSolver iteration, Supplier<Optional<LinearSolver>> factoring, Consumer<String> warnings) {
+  FallbackSolver(
+      LinearSolver iteration,
+      Supplier<Optional<LinearSolver>> factoring,
+      Consumer<String> warnings) {
     solver = iteration;
     this.factoring = factoring;
     this.warnings = warnings;
@@ -35,12 +38,14 @@ final class FallbackSolver implements LinearSolver {
               .orElseThrow(
                   () ->
                       new RunException(
-                          e.getMessage() + ", and the system is too large to factor; try a smaller"
+                          e.getMessage()
+                              + ", and the system is too large to factor; try a smaller"
                               + " step, a coarser grid or a looser solver.tolerance",
                           e));
       solver.close();
       solver = direct;
-      warnings.accept(e.getMessage() + ", so the system was factored by '" + direct.backend() + "'");
+      warnings.accept(
+          e.getMessage() + ", so the system was factored by '" + direct.backend() + "'");
       for (double[] field : x) {
         Arrays.fill(field, 0);
       }

@@ -12,7 +12,6 @@ import org.footpoint.internal.stencil.Stencils;
  */
 final class ChunkSlices {
   private static final int LANES = BlockKernel.LANES;
-  
 
   /** By slice: its blocks' rows and columns, and where its slots, columns and entries begin. */
   final int[] rows;

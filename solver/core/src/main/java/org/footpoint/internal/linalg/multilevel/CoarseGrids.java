@@ -1,12 +1,10 @@
 package org.footpoint.internal.linalg.multilevel;
 
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.footpoint.internal.kernel.BlockKernel;
-import org.footpoint.internal.linalg.Buckets;
 import org.footpoint.internal.tube.KeyTable;
 import org.footpoint.internal.tube.Lattice;
 import org.footpoint.internal.tube.Tube;
@@ -21,7 +19,7 @@ final class CoarseGrids {
   private static final int CORNERS = 8 * LANES;
 
   private final SliceLayout layout;
-  
+
   private final float[][] fractions;
 
   /** By chunk: the first grid's nodes that it touches, and which lies at each block's corners. */
@@ -57,7 +55,7 @@ final class CoarseGrids {
   private void locate(int chunk) {
     Tube tube = layout.stencils.tube();
     int[] rows = layout.parts[chunk].rowOfSlot;
-    
+
     for (int axis = 0; axis < tube.dimension(); axis++) {
       double[] footpoints = tube.footpoint(axis);
       for (int slot = 0; slot < rows.length; slot++) {

@@ -49,24 +49,33 @@ final class CoarsestTube implements AutoCloseable {
     Lattice lattice = fine.lattice().coarser(width);
     FootpointCloud cloud = new FootpointCloud(fine, lattice.spacing() / 2);
     Assembler assembler = layout.stencils.assembler();
-    Tube tube = new TubeBuilder(cloud, lattice, assembler.shape().tubeRadius(), layout.workers).build();
+    Tube tube =
+        new TubeBuilder(cloud, lattice, assembler.shape().tubeRadius(), layout.workers).build();
     Stencils stencils = assembler.stencils(tube, layout.workers);
     nodes = tube.size();
     joined = new double[system.fields() * nodes];
     rowsEach = Math.pow(width, fine.dimension() - 1);
     KeyTable gridNodes = layout.grids().nodes(grid);
-    toGrid = assembler.interpolation(tube, project(gridNodes, lattice, cloud), 0, gridNodes.size(), layout.workers);
+    toGrid =
+        assembler.interpolation(
+            tube, project(gridNodes, lattice, cloud), 0, gridNodes.size(), layout.workers);
     int[] source = new int[nodes];
-    Arrays.setAll(source, node -> cloud.nearest(tube.footpoint(0)[node], tube.footpoint(1)[node], tube.footpoint(2)[node]));
+    Arrays.setAll(
+        source,
+        node ->
+            cloud.nearest(
+                tube.footpoint(0)[node], tube.footpoint(1)[node], tube.footpoint(2)[node]));
     StackedSystem coarse = coarsen(system, source, width);
-    SparseMatrix matrix = StackedMatrix.of(coarse, Channel.of(coarse, stencils, layout.workers), stencils);
+    SparseMatrix matrix =
+        StackedMatrix.of(coarse, Channel.of(coarse, stencils, layout.workers), stencils);
     factors = factorizer.factor(matrix, layout.workers.threads());
   }
 
   /** The first grid, but for the finest, whose tube is small enough. */
   static int gridFor(Tube fine, int fields) {
     int grid = 1;
-    while (fields * fine.size() / Math.pow(CoarseGrids.cellsWide(grid), fine.dimension() - 1) > MOST_UNKNOWNS) {
+    while (fields * fine.size() / Math.pow(CoarseGrids.cellsWide(grid), fine.dimension() - 1)
+        > MOST_UNKNOWNS) {
       grid++;
     }
     return grid;
@@ -100,8 +109,12 @@ final class CoarsestTube implements AutoCloseable {
               sample(block.laplacian(), source, softer),
               block.gradient().stream().map(part -> sample(part, source, 1.0 / width)).toList()));
     }
-    List<Coefficient> penalty = IntStream.range(0, system.fields()).mapToObj(field -> StackedSystem.balancedPenalty(blocks, field)).toList();
-    return new StackedSystem(blocks, penalty, Collections.nCopies(system.fields(), Coefficient.ONE));
+    List<Coefficient> penalty =
+        IntStream.range(0, system.fields())
+            .mapToObj(field -> StackedSystem.balancedPenalty(blocks, field))
+            .toList();
+    return new StackedSystem(
+        blocks, penalty, Collections.nCopies(system.fields(), Coefficient.ONE));
   }
 
   private static Coefficient sample(Coefficient fine, int[] source, double scale) {
@@ -115,7 +128,8 @@ final class CoarsestTube implements AutoCloseable {
     for (int field = 0; field < values.length; field++) {
       for (int row = 0; row < pattern.rows(); row++) {
         for (int entry = pattern.start(row); entry < pattern.end(row); entry++) {
-          joined[field * nodes + pattern.columns()[entry]] += toGrid.weights()[entry] * values[field][row];
+          joined[field * nodes + pattern.columns()[entry]] +=
+              toGrid.weights()[entry] * values[field][row];
         }
       }
     }

@@ -38,7 +38,8 @@ final class ConjugateGradients {
   private float[][] delta;
   private int iterations;
 
-  ConjugateGradients(SliceLayout layout, PackedOperator operator, Preconditioner preconditioner, int fields) {
+  ConjugateGradients(
+      SliceLayout layout, PackedOperator operator, Preconditioner preconditioner, int fields) {
     this.layout = layout;
     kernel = layout.kernel;
     this.operator = operator;
@@ -64,7 +65,8 @@ final class ConjugateGradients {
    * @param recycle whether to start from, and add to, the past corrections
    * @return whether the goal was reached; if not, the residual must be computed anew
    */
-  boolean correct(double[][] residual, double norm, double[][] x, Goal goal, boolean recycle, int limit) {
+  boolean correct(
+      double[][] residual, double norm, double[][] x, Goal goal, boolean recycle, int limit) {
     double rho = layout.sum((worker, chunk, from, to) -> load(worker, chunk, residual, 1 / norm));
     rho += preconditioner.descend();
     double floor = TRUSTED * TRUSTED * rho;
@@ -74,17 +76,24 @@ final class ConjugateGradients {
       rho = advance(1);
     }
     double start = rho;
-    boolean reached = goal.reached(Math.sqrt(Math.max(rho, floor)), 1, residualNorm(), Math.sqrt(explained));
+    boolean reached =
+        goal.reached(Math.sqrt(Math.max(rho, floor)), 1, residualNorm(), Math.sqrt(explained));
     float beta = 0;
     for (iterations = 0; !reached && rho > floor && iterations < limit; iterations++) {
       float keep = beta;
-      layout.workers.forEach(layout.parts.length, (worker, chunk) -> preconditioner.direct(worker, chunk, keep, p));
+      layout.workers.forEach(
+          layout.parts.length, (worker, chunk) -> preconditioner.direct(worker, chunk, keep, p));
       double alpha = rho / operator.start(p, q);
       explained += alpha * rho;
       double next = advance((float) alpha);
       beta = (float) (next / rho);
       rho = next;
-      reached = goal.reached(Math.sqrt(Math.max(rho, floor)), Math.sqrt(rho / start), residualNorm(), Math.sqrt(explained));
+      reached =
+          goal.reached(
+              Math.sqrt(Math.max(rho, floor)),
+              Math.sqrt(rho / start),
+              residualNorm(),
+              Math.sqrt(explained));
     }
     layout.workers.forEach(layout.parts.length, (worker, chunk) -> unload(chunk, x, norm));
     if (recycle) {
@@ -134,7 +143,8 @@ final class ConjugateGradients {
   private double measure(int worker, int chunk) {
     squares[chunk] = 0;
     for (float[] field : g) {
-      squares[chunk] += kernel.dot(field, field, layout.slotStart[chunk], layout.slotStart[chunk + 1]);
+      squares[chunk] +=
+          kernel.dot(field, field, layout.slotStart[chunk], layout.slotStart[chunk + 1]);
     }
     return preconditioner.read(worker, chunk, g);
   }

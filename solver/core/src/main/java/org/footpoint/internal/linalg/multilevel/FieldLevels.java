@@ -11,13 +11,13 @@ import org.footpoint.internal.linalg.StackedSystem;
  *
  * <p>On a wave of number ξ that is constant along the normals, SᵀS is about E(ξ) = Σ(α + βξ²)², the
  * sum over the blocks αI − βW of the field's column. Restricting to a grid, dividing by the nodes'
- * masses and prolonging keeps the waves that the grid resolves. So each grid is weighted by the rise
- * of 1/E from its own shortest wave to the next grid's, and the sum follows 1/E.
+ * masses and prolonging keeps the waves that the grid resolves. So each grid is weighted by the
+ * rise of 1/E from its own shortest wave to the next grid's, and the sum follows 1/E.
  */
 final class FieldLevels {
   /**
-   * ξ times the spacing, for the shortest wave that a grid answers for. It lies beyond π because the
-   * kinks of trilinear prolongation stiffen every wave; iteration counts are flat from 5 to 7.
+   * ξ times the spacing, for the shortest wave that a grid answers for. It lies beyond π because
+   * the kinks of trilinear prolongation stiffen every wave; iteration counts are flat from 5 to 7.
    */
   private static final double SHORTEST = 5.5;
 
@@ -40,18 +40,28 @@ final class FieldLevels {
     this.layout = layout;
     this.longest = longest;
     grids = layout.grids();
-    Coefficient[] terms = {Coefficient.ONE, Coefficient.ZERO, Coefficient.ZERO, Coefficient.ZERO, Coefficient.ZERO};
+    Coefficient[] terms = {
+      Coefficient.ONE, Coefficient.ZERO, Coefficient.ZERO, Coefficient.ZERO, Coefficient.ZERO
+    };
     for (Block block : system.blocks()) {
       if (block.column() == field) {
         terms[1] = terms[1].plus(block.identity().times(block.identity()));
-        terms[2] = terms[2].plus(block.identity().combine(block.laplacian(), (a, b) -> Math.abs(a * b)));
+        terms[2] =
+            terms[2].plus(block.identity().combine(block.laplacian(), (a, b) -> Math.abs(a * b)));
         terms[3] = terms[3].plus(block.laplacian().times(block.laplacian()));
       }
     }
-    terms[EDGE] = system.penalty().get(field).combine(system.mirror().get(field), (c, s) -> c * c * (1 - s) * (1 - s));
+    terms[EDGE] =
+        system
+            .penalty()
+            .get(field)
+            .combine(system.mirror().get(field), (c, s) -> c * c * (1 - s) * (1 - s));
     float[][] first = new float[terms.length][];
     for (int k = 0; k < terms.length; k++) {
-      first[k] = k != MASS && terms[k].isConstant() ? scaled(first[MASS], terms[k].at(0)) : grids.restrict(layout.toSlots(terms[k]));
+      first[k] =
+          k != MASS && terms[k].isConstant()
+              ? scaled(first[MASS], terms[k].at(0))
+              : grids.restrict(layout.toSlots(terms[k]));
     }
     moments.add(first);
   }

@@ -48,7 +48,9 @@ final class FootpointCloud implements Surface {
   public Projector projector() {
     return (x, y, z, reach, out) -> {
       int node = nearest(x, y, z);
-      double[] away = {x - tube.footpoint(0)[node], y - tube.footpoint(1)[node], z - tube.footpoint(2)[node]};
+      double[] away = {
+        x - tube.footpoint(0)[node], y - tube.footpoint(1)[node], z - tube.footpoint(2)[node]
+      };
       double height = 0;
       for (int axis = 0; axis < 3; axis++) {
         height += away[axis] * tube.normal(axis)[node];
@@ -56,7 +58,8 @@ final class FootpointCloud implements Surface {
       for (int axis = 0; axis < 3; axis++) {
         away[axis] -= height * tube.normal(axis)[node];
       }
-      double kept = Math.min(1, patch / Math.sqrt(away[0] * away[0] + away[1] * away[1] + away[2] * away[2]));
+      double kept =
+          Math.min(1, patch / Math.sqrt(away[0] * away[0] + away[1] * away[1] + away[2] * away[2]));
       out.setPosition(
           tube.footpoint(0)[node] + kept * away[0],
           tube.footpoint(1)[node] + kept * away[1],

@@ -1,7 +1,5 @@
 package org.footpoint.internal.linalg.multilevel;
 
-import org.footpoint.internal.linalg.direct.Factorizer;
-
 import java.util.Arrays;
 import java.util.List;
 import org.footpoint.internal.linalg.Accuracy;
@@ -11,6 +9,7 @@ import org.footpoint.internal.linalg.LinearSolver;
 import org.footpoint.internal.linalg.NormalResidual;
 import org.footpoint.internal.linalg.RightSide;
 import org.footpoint.internal.linalg.StackedSystem;
+import org.footpoint.internal.linalg.direct.Factorizer;
 import org.footpoint.internal.parallel.Workers;
 import org.footpoint.model.Backend;
 
@@ -34,7 +33,12 @@ public final class MultilevelSolver implements LinearSolver {
 
   /** A solver for a system whose residual and packed operator are given. */
   public MultilevelSolver(
-      Backend backend, SliceLayout layout, StackedSystem system, NormalResidual residual, PackedOperator operator, Factorizer forCoarsest) {
+      Backend backend,
+      SliceLayout layout,
+      StackedSystem system,
+      NormalResidual residual,
+      PackedOperator operator,
+      Factorizer forCoarsest) {
     this.backend = backend;
     this.residual = residual;
     workers = layout.workers;
@@ -73,7 +77,8 @@ public final class MultilevelSolver implements LinearSolver {
       idle = norm < best / 2 ? 0 : idle + 1;
       best = Math.min(best, norm);
       Stop stop = new Stop(accuracy, norm, wanted, explained);
-      boolean reached = gradients.correct(g, norm, x, stop, round == 0, MOST_ITERATIONS - iterations);
+      boolean reached =
+          gradients.correct(g, norm, x, stop, round == 0, MOST_ITERATIONS - iterations);
       iterations += gradients.iterations();
       explained = stop.explained;
       if (reached && accuracy instanceof Accuracy.OfChange) {

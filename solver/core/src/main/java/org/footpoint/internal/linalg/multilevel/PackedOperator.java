@@ -44,7 +44,10 @@ public final class PackedOperator {
 
   /** The operator of a system, whose channels' weights come packed. */
   public PackedOperator(
-      SliceLayout layout, StackedSystem system, List<Channel> channels, List<PackedWeights> packed) {
+      SliceLayout layout,
+      StackedSystem system,
+      List<Channel> channels,
+      List<PackedWeights> packed) {
     this.layout = layout;
     kernel = layout.kernel;
     fields = system.fields();
@@ -111,7 +114,8 @@ public final class PackedOperator {
   /** The diagonal of SᵀS, but for the products of a row's diagonal with its own stencil entry. */
   float[][] diagonal() {
     float[][] sums = new float[fields][layout.slots()];
-    layout.workers.forEach(layout.parts.length, (worker, chunk) -> passes.get(worker).square(chunk, sums));
+    layout.workers.forEach(
+        layout.parts.length, (worker, chunk) -> passes.get(worker).square(chunk, sums));
     layout.workers.forEach(layout.parts.length, (worker, chunk) -> complete(chunk, sums));
     return sums;
   }
@@ -160,7 +164,8 @@ public final class PackedOperator {
       int own = layout.parts[chunk].slots();
       for (int field = 0; field < fields; field++) {
         System.arraycopy(out[field], 0, y[field], layout.slotStart[chunk], own);
-        System.arraycopy(out[field], own, halos[field], layout.chunks.haloStart(chunk), layout.halo(chunk));
+        System.arraycopy(
+            out[field], own, halos[field], layout.chunks.haloStart(chunk), layout.halo(chunk));
       }
     }
 
@@ -168,10 +173,16 @@ public final class PackedOperator {
       ChunkSlices part = layout.parts[chunk];
       for (int k = 0; k < weights.length; k++) {
         int length = part.columns[slice] * LANES;
-        Indexed.gather(in[fieldOfChannel[k]], part.columnSlots, part.columnStart[slice], length, columns);
+        Indexed.gather(
+            in[fieldOfChannel[k]], part.columnSlots, part.columnStart[slice], length, columns);
         kernel.multiply(
-            weights[k].entries[chunk], part.entryStart[slice], part.rows[slice], part.columns[slice],
-            columns, inputs[fields + 2 * k], inputs[fields + 2 * k + 1]);
+            weights[k].entries[chunk],
+            part.entryStart[slice],
+            part.rows[slice],
+            part.columns[slice],
+            columns,
+            inputs[fields + 2 * k],
+            inputs[fields + 2 * k + 1]);
       }
     }
 
@@ -186,7 +197,8 @@ public final class PackedOperator {
       for (Link link : links) {
         boolean own = link.input < fields;
         float[] source = own ? in[link.input] : inputs[link.input];
-        kernel.addProduct(outputs[link.output], 0, link.factor, slot, source, own ? local : 0, length);
+        kernel.addProduct(
+            outputs[link.output], 0, link.factor, slot, source, own ? local : 0, length);
       }
       for (float[] output : outputs) {
         kernel.addProduct(squares, 0, output, 0, output, 0, length);
@@ -197,7 +209,8 @@ public final class PackedOperator {
       for (Link link : links) {
         boolean own = link.input < fields;
         float[] target = own ? out[link.input] : inputs[link.input];
-        kernel.addProduct(target, own ? local : 0, link.factor, slot, outputs[link.output], 0, length);
+        kernel.addProduct(
+            target, own ? local : 0, link.factor, slot, outputs[link.output], 0, length);
       }
     }
 
@@ -205,10 +218,16 @@ public final class PackedOperator {
       ChunkSlices part = layout.parts[chunk];
       for (int k = 0; k < weights.length; k++) {
         kernel.multiplyTransposed(
-            weights[k].entries[chunk], part.entryStart[slice], part.rows[slice], part.columns[slice],
-            inputs[fields + 2 * k], inputs[fields + 2 * k + 1], columns);
+            weights[k].entries[chunk],
+            part.entryStart[slice],
+            part.rows[slice],
+            part.columns[slice],
+            inputs[fields + 2 * k],
+            inputs[fields + 2 * k + 1],
+            columns);
         int length = part.columns[slice] * LANES;
-        Indexed.scatter(columns, part.columnSlots, part.columnStart[slice], length, out[fieldOfChannel[k]]);
+        Indexed.scatter(
+            columns, part.columnSlots, part.columnStart[slice], length, out[fieldOfChannel[k]]);
       }
     }
 
@@ -221,10 +240,16 @@ public final class PackedOperator {
         squareLinks(chunk, slice);
         for (int k = 0; k < weights.length; k++) {
           kernel.multiplySquaresTransposed(
-              weights[k].entries[chunk], part.entryStart[slice], part.rows[slice], part.columns[slice],
-              inputs[fields + 2 * k], inputs[fields + 2 * k + 1], columns);
+              weights[k].entries[chunk],
+              part.entryStart[slice],
+              part.rows[slice],
+              part.columns[slice],
+              inputs[fields + 2 * k],
+              inputs[fields + 2 * k + 1],
+              columns);
           int length = part.columns[slice] * LANES;
-          Indexed.scatter(columns, part.columnSlots, part.columnStart[slice], length, out[fieldOfChannel[k]]);
+          Indexed.scatter(
+              columns, part.columnSlots, part.columnStart[slice], length, out[fieldOfChannel[k]]);
         }
       }
       store(chunk, sums);

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.ejml.data.DMatrixRMaj;
-
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
@@ -41,8 +40,12 @@ final class PastCorrections {
           for (int k = 0; k < mix.length; k++) {
             for (int field = 0; field < g.length; field++) {
               layout.kernel.blend(
-                  (float) mix[k], vectors.get(k)[field], k == 0 ? 0 : 1, delta[field],
-                  layout.slotStart[chunk], layout.slotStart[chunk + 1]);
+                  (float) mix[k],
+                  vectors.get(k)[field],
+                  k == 0 ? 0 : 1,
+                  delta[field],
+                  layout.slotStart[chunk],
+                  layout.slotStart[chunk + 1]);
             }
           }
         });
@@ -81,7 +84,11 @@ final class PastCorrections {
           for (int k = 0; k < vectors.size(); k++) {
             for (int field = 0; field < with.length; field++) {
               parts[chunk][k] +=
-                  layout.kernel.dot(vectors.get(k)[field], with[field], layout.slotStart[chunk], layout.slotStart[chunk + 1]);
+                  layout.kernel.dot(
+                      vectors.get(k)[field],
+                      with[field],
+                      layout.slotStart[chunk],
+                      layout.slotStart[chunk + 1]);
             }
           }
         });
@@ -132,11 +139,18 @@ final class PastCorrections {
     return saved;
   }
 
-  /** Takes up what {@link #save} gave. Vectors in another layout are dropped: they only save time. */
+  /**
+   * Takes up what {@link #save} gave. Vectors in another layout are dropped: they only save time.
+   */
   void restore(List<float[]> saved, int fields) {
-    for (int at = 0; at + fields < saved.size() && saved.get(at + 1).length == layout.slots(); at += fields + 1) {
+    for (int at = 0;
+        at + fields < saved.size() && saved.get(at + 1).length == layout.slots();
+        at += fields + 1) {
       products.add(saved.get(at).clone());
-      vectors.add(saved.subList(at + 1, at + 1 + fields).stream().map(float[]::clone).toArray(float[][]::new));
+      vectors.add(
+          saved.subList(at + 1, at + 1 + fields).stream()
+              .map(float[]::clone)
+              .toArray(float[][]::new));
     }
   }
 }

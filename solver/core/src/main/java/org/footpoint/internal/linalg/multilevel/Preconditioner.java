@@ -1,17 +1,18 @@
 package org.footpoint.internal.linalg.multilevel;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
+import org.footpoint.internal.kernel.BlockKernel;
+import org.footpoint.internal.linalg.StackedSystem;
 import org.footpoint.internal.linalg.direct.Factorizer;
 import org.footpoint.internal.tube.Tube;
 import org.jspecify.annotations.Nullable;
 
-import java.util.Arrays;
-import java.util.List;
-import org.footpoint.internal.kernel.BlockKernel;
-import org.footpoint.internal.linalg.StackedSystem;
-
-/** Jacobi plus a diagonal on each coarse grid, added up: its cost grows only with the node count. */
+/**
+ * Jacobi plus a diagonal on each coarse grid, added up: its cost grows only with the node count.
+ */
 final class Preconditioner implements AutoCloseable {
   private final SliceLayout layout;
   private final BlockKernel kernel;
@@ -27,7 +28,8 @@ final class Preconditioner implements AutoCloseable {
   private final float[][][] values;
   private final @Nullable CoarsestTube coarsest;
 
-  Preconditioner(SliceLayout layout, StackedSystem system, PackedOperator operator, Factorizer factorizer) {
+  Preconditioner(
+      SliceLayout layout, StackedSystem system, PackedOperator operator, Factorizer factorizer) {
     this.layout = layout;
     kernel = layout.kernel;
     grids = layout.grids();
@@ -78,7 +80,8 @@ final class Preconditioner implements AutoCloseable {
     double sum = 0;
     for (int field = 0; field < g.length; field++) {
       Arrays.fill(scaled[field], from, to, 0);
-      kernel.addProduct(scaled[field], from, inverseDiagonal[field], from, g[field], from, to - from);
+      kernel.addProduct(
+          scaled[field], from, inverseDiagonal[field], from, g[field], from, to - from);
       sum += kernel.dot(scaled[field], g[field], from, to);
       grids.spread(chunk, g[field], patches[field][chunk], scratch.get(worker));
     }
@@ -99,7 +102,9 @@ final class Preconditioner implements AutoCloseable {
       }
     }
     if (coarsest != null) {
-      sum += coarsest.solve(Stream.of(values).map(levels -> levels[levels.length - 1]).toArray(float[][]::new));
+      sum +=
+          coarsest.solve(
+              Stream.of(values).map(levels -> levels[levels.length - 1]).toArray(float[][]::new));
     }
     for (float[][] levels : values) {
       for (int grid = levels.length - 2; grid >= 0; grid--) {
@@ -122,8 +127,10 @@ final class Preconditioner implements AutoCloseable {
   /** Sets one chunk of p to M⁻¹g + βp. Its padding gets values too, which S ignores. */
   void direct(int worker, int chunk, float beta, float[][] p) {
     for (int field = 0; field < p.length; field++) {
-      kernel.blend(1, scaled[field], beta, p[field], layout.slotStart[chunk], layout.slotStart[chunk + 1]);
-      grids.interpolate(chunk, values[field][0], patches[field][chunk], p[field], scratch.get(worker));
+      kernel.blend(
+          1, scaled[field], beta, p[field], layout.slotStart[chunk], layout.slotStart[chunk + 1]);
+      grids.interpolate(
+          chunk, values[field][0], patches[field][chunk], p[field], scratch.get(worker));
     }
   }
 

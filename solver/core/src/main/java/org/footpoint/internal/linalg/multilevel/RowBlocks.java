@@ -7,7 +7,9 @@ import org.footpoint.internal.stencil.Stencils;
 import org.footpoint.internal.tube.Lattice;
 import org.footpoint.internal.tube.Tube;
 
-/** Groups a chunk's consecutive rows into blocks, each within one coarse cell. All is chunk-local. */
+/**
+ * Groups a chunk's consecutive rows into blocks, each within one coarse cell. All is chunk-local.
+ */
 final class RowBlocks {
   /** More rows would save gathers, but store more zeros. */
   static final int MOST_ROWS = 8;

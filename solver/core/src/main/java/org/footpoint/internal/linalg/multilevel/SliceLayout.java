@@ -30,7 +30,7 @@ public final class SliceLayout {
     this.chunks = chunks;
     this.workers = workers;
     kernel = kernels.block();
-    
+
     parts = new ChunkSlices[chunks.count()];
     workers.forEach(
         parts.length, (worker, chunk) -> parts[chunk] = new ChunkSlices(chunk, chunks, stencils));
@@ -102,7 +102,8 @@ public final class SliceLayout {
         (worker, chunk) -> {
           int[] rows = parts[chunk].rowOfSlot;
           for (int slot = 0; slot < rows.length; slot++) {
-            values[slotStart[chunk] + slot] = rows[slot] < 0 ? 0 : (float) coefficient.at(rows[slot]);
+            values[slotStart[chunk] + slot] =
+                rows[slot] < 0 ? 0 : (float) coefficient.at(rows[slot]);
           }
         });
     return values;
@@ -121,7 +122,8 @@ public final class SliceLayout {
     double[] results = new double[parts.length];
     workers.forEach(
         parts.length,
-        (worker, chunk) -> results[chunk] = task.run(worker, chunk, slotStart[chunk], slotStart[chunk + 1]));
+        (worker, chunk) ->
+            results[chunk] = task.run(worker, chunk, slotStart[chunk], slotStart[chunk + 1]));
     double sum = 0;
     for (double result : results) {
       sum += result;

@@ -8,7 +8,8 @@ import org.footpoint.internal.tube.Lattice;
 
 /**
  * B-spline subdivision from a lattice to the one of half its spacing. The normal equations are of
- * fourth order, so the kinks of linear splines cost more on each coarser grid; cubic ones have none.
+ * fourth order, so the kinks of linear splines cost more on each coarser grid; cubic ones have
+ * none.
  */
 final class Subdivision {
   private static final float[] ODD = {0.5f, 0.5f};

@@ -1,4 +1,7 @@
-/** Conjugate gradients on the normal equations, in single precision inside a double-precision refinement. */
+/**
+ * Conjugate gradients on the normal equations, in single precision inside a double-precision
+ * refinement.
+ */
 @NullMarked
 package org.footpoint.internal.linalg.multilevel;
 
