@@ -44,7 +44,7 @@ final class Footpoints {
 
   /** A lattice coordinate of a footpoint's node, given the key of its brick. */
   int coordinate(int item, long brick, int axis) {
-    return 4 * Lattice.coordinate(brick, axis) + (labels[2 * item] >> 2 * axis & 3);
+    return 4 * Lattice.coordinate(brick, axis) + ((labels[2 * item] >> (2 * axis)) & 3);
   }
 
   /** Whether the projection failed, so that the footpoint is merely the nearest particle. */

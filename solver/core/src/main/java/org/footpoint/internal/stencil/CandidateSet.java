@@ -36,6 +36,6 @@ final class CandidateSet {
   public int hashCode() {
     // The first four words hold all but the rarest members.
     long mixed = ((words[3] * 31 + words[2]) * 31 + words[1]) * 0x9E3779B97F4A7C15L + words[0];
-    return (int) (mixed * 0x9E3779B97F4A7C15L >>> 32);
+    return (int) ((mixed * 0x9E3779B97F4A7C15L) >>> 32);
   }
 }

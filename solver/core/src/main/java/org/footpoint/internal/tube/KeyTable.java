@@ -47,7 +47,7 @@ public final class KeyTable {
   }
 
   private int slotOf(long key) {
-    int slot = (int) ((key ^ key >>> 29) * 0x9E3779B97F4A7C15L >>> shift);
+    int slot = (int) (((key ^ (key >>> 29)) * 0x9E3779B97F4A7C15L) >>> shift);
     while (slots[slot] != 0 && keys[slots[slot] - 1] != key) {
       slot = (slot + 1) & (slots.length - 1);
     }

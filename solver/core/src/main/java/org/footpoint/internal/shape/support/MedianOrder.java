@@ -25,7 +25,7 @@ final class MedianOrder {
 
   /** The first item of one of the 2^level parts. */
   static int start(int count, int level, int part) {
-    return (int) ((long) count * part >> level);
+    return (int) (((long) count * part) >> level);
   }
 
   private void split(int level, int part, int depth) {
@@ -75,7 +75,7 @@ final class MedianOrder {
     long random = rank;
     while (low < high) {
       random = random * 6364136223846793005L + 1442695040888963407L;
-      float pivot = keys[low + (int) ((random >>> 33) * (high - low + 1) >>> 31)];
+      float pivot = keys[low + (int) (((random >>> 33) * (high - low + 1)) >>> 31)];
       int i = low;
       int j = high;
       while (i <= j) {

@@ -61,7 +61,7 @@ public final class Welder {
 
   private int slot(int i, int j, int k) {
     long key = ((long) i << 40 | (long) j << 20 | k) * 0x9E3779B97F4A7C15L;
-    return (int) ((key ^ key >>> 32) * 0x9E3779B97F4A7C15L >>> 33) & (slots.length - 1);
+    return (int) (((key ^ (key >>> 32)) * 0x9E3779B97F4A7C15L) >>> 33) & (slots.length - 1);
   }
 
   private int next(int slot) {
