@@ -1,10 +1,14 @@
 package org.footpoint.cli;
 
+import java.util.Arrays;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import org.footpoint.io.internal.study.Differences;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -69,7 +73,7 @@ class ManualTest {
         new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
     String printed =
         new String(
-            process.getInputStream().readAllBytes(), java.nio.charset.StandardCharsets.UTF_8);
+            process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertThat(process.waitFor()).as(printed).isZero();
     return printed;
   }
@@ -116,7 +120,11 @@ class ManualTest {
             "--out",
             folder.resolve("file"))
         .assertDone();
-    assertThat(Cases.column(folder.resolve("brusselator-out/result.csv"), "u"))
-        .containsExactly(Cases.column(folder.resolve("file/result.csv"), "u"), within(1e-3));
+    // Rounding in the torus's height can reorder the rows.
+    double[] fromJava = Cases.column(folder.resolve("brusselator-out/result.csv"), "u");
+    double[] fromFile = Cases.column(folder.resolve("file/result.csv"), "u");
+    Arrays.sort(fromJava);
+    Arrays.sort(fromFile);
+    assertThat(Differences.relative(fromJava, fromFile)).isLessThan(1e-4);
   }
 }

@@ -3,6 +3,7 @@ package org.footpoint.cli;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import org.footpoint.io.internal.study.Differences;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,7 +45,7 @@ final class Solved {
     return frame.fields().stream()
         .mapToDouble(
             field ->
-                org.footpoint.io.internal.study.Differences.relative(
+                Differences.relative(
                     frame.values(field), reference.values(field)))
         .max()
         .orElseThrow();
