@@ -49,20 +49,13 @@ final class Rows {
               "3× (10×)",
               Job.footpoint("brusselator").set("surface.file", mesh)));
     }
-    rows.add(
-        phases(
-            "vector",
-            "vector kernel over scalar",
-            "1.5× (3×)",
-            usual.set("solver.kernel", "scalar"),
-            usual));
-    rows.add(
-        phases(
-            "threads",
-            "two threads over one",
-            "1.6× (1.9×)",
-            usual.with("--threads", "1"),
-            usual.with("--threads", "2")));
+    for (double spacing : new double[] {USUAL, USUAL / 2}) {
+      Job job = bump(spacing);
+      String suffix = spacing == USUAL ? "" : "-fine";
+      String grid = ", Δx = " + spacing;
+      rows.add(phases("vector" + suffix, "vector kernel over scalar" + grid, "1.5× (3×)", job.set("solver.kernel", "scalar"), job));
+      rows.add(phases("threads" + suffix, "two threads over one" + grid, "1.6× (1.9×)", job.with("--threads", "1"), job.with("--threads", "2")));
+    }
     rows.add(
         new Row(
             "scaling",
