@@ -16,8 +16,8 @@ import org.footpoint.model.Time;
  * and step, and moving with SPQR. Arguments: the spacing (0.025), then any of euler, bdf2 and spqr.
  */
 public final class MovingSpeed {
-  private static final int WARM_UP = 24;
-  private static final int STEPS = 64;
+  private static final int WARM_UP = 20;
+  private static final int STEPS = 48;
 
   private MovingSpeed() {}
 

@@ -5,35 +5,32 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import org.footpoint.Footpoint;
 import org.footpoint.io.internal.study.ErrorPlot;
 import org.footpoint.io.internal.study.TextTable;
-import org.footpoint.model.Problem;
 
 /**
- * Reruns Tables 1 and 2 of Petras, Ling, Piret and Ruuth (2019) with both schemes, and on the
- * coarser grids with the paper's preset. The tables and the plots of error against time go to
- * docs/moving-surfaces. With the argument --resume, runs that an earlier call finished are kept.
+ * Reruns Tables 1 and 2 of Petras, Ling, Piret and Ruuth (2019), and their coarser grids with BDF2
+ * and with the paper's preset. The tables and the plots of error against time go to
+ * docs/moving-surfaces. The runs are kept in target/moving-tables, and a second call goes on from
+ * their checkpoints: delete that folder to start afresh.
  */
 public final class MovingTables {
   private static final Path PAGES = Path.of("docs", "moving-surfaces");
-  private static final Path CURVES = Path.of("target", "moving-tables");
-  private static final int POINTS_PER_CURVE = 32;
+  private static final Path RUNS = Path.of("target", "moving-tables");
+  private static final int POINTS_PER_CURVE = 16;
 
   /** A row of a published table: the errors at half the end time and at the end. */
   private record Published(double spacing, double halfway, double end) {}
 
-  private record Point(double time, double error) {}
-
-  private record Variant(String label, String setting, int grids) {}
+  /** A setting, and how many of the finest grids it leaves out. */
+  private record Variant(String label, String setting, int omitted) {}
 
   private static final List<Variant> VARIANTS =
       List.of(
-          new Variant("preset", "solver.preset=paper", 3),
-          new Variant("euler", "time.scheme=euler", Integer.MAX_VALUE),
-          new Variant("bdf2", "time.scheme=bdf2", Integer.MAX_VALUE));
+          new Variant("euler", "time.scheme=euler", 0),
+          new Variant("bdf2", "time.scheme=bdf2", 1),
+          new Variant("preset", "solver.preset=paper", 2));
 
   private static final List<Published> CIRCLE =
       List.of(
@@ -56,42 +53,31 @@ public final class MovingTables {
   /** Prints the tables, and writes them and the plots. */
   public static void main(String[] args) throws IOException {
     Files.createDirectories(PAGES);
-    Files.createDirectories(CURVES);
-    boolean resume = List.of(args).contains("--resume");
-    rerun("expanding_circle", CIRCLE, resume);
-    rerun("oscillating_ellipsoid", ELLIPSOID, resume);
+    rerun("expanding_circle", CIRCLE);
+    rerun("oscillating_ellipsoid", ELLIPSOID);
   }
 
-  private static void rerun(String name, List<Published> rows, boolean resume) throws IOException {
-    TextTable table =
-        new TextTable().row().text("variant", "spacing", "t", "error", "paper", "ratio");
+  private static void rerun(String name, List<Published> rows) throws IOException {
+    TextTable table = new TextTable();
+    table.row().text("variant", "spacing", "t", "error", "paper", "ratio");
     for (Variant variant : VARIANTS) {
       ErrorPlot plot = new ErrorPlot(name.replace('_', ' ') + ", " + variant.label(), "time");
-      for (Published row : rows.subList(0, Math.min(rows.size(), variant.grids()))) {
-        List<Point> curve = curve(name, row.spacing(), variant, resume);
-        curve.forEach(
-            point ->
-                plot.add(
-                    "Δx = " + row.spacing(),
-                    point.time(),
-                    point.error(),
-                    point.error(),
-                    point.error()));
+      for (Published row : rows.subList(0, rows.size() - variant.omitted())) {
+        Path history = run(name, row.spacing(), variant).resolve("history.csv");
+        double[] times = Examples.column(history, "time", 1);
+        double[] errors = Examples.column(history, "u.error", 1);
+        for (int k = 0; k < times.length; k++) {
+          plot.add("Δx = " + row.spacing(), times[k], errors[k], errors[k], errors[k]);
+        }
         for (int half = 1; half <= 2; half++) {
-          Point point = curve.get(half * curve.size() / 2 - 1);
+          int k = half * times.length / 2 - 1;
           double published = half == 1 ? row.halfway() : row.end();
-          table
-              .row()
-              .text(variant.label())
-              .number("%g", row.spacing())
-              .number("%.2f", point.time());
-          table
-              .number("%.2e", point.error())
-              .number("%.2e", published)
-              .number("%.3f", point.error() / published);
+          table.row().text(variant.label()).number("%g", row.spacing()).number("%.2f", times[k]);
+          table.number("%.2e", errors[k]).number("%.2e", published);
+          table.number("%.3f", errors[k] / published);
         }
       }
-      if (variant.grids() >= rows.size()) {
+      if (!variant.label().equals("preset")) {
         plot.write(PAGES.resolve(name + "_" + variant.label() + ".png"));
       }
     }
@@ -102,25 +88,15 @@ public final class MovingTables {
     table.write(PAGES.resolve(name + ".csv"));
   }
 
-  /** One run's errors at an even number of equally spaced times, the last of which is its end. */
-  private static List<Point> curve(String name, double spacing, Variant variant, boolean resume)
-      throws IOException {
-    Path file = CURVES.resolve(name + "_" + variant.label() + "_" + spacing + ".csv");
-    if (!resume || !Files.exists(file)) {
-      Problem problem = Examples.read(name, "grid.spacing=" + spacing, variant.setting());
-      List<String> lines = new ArrayList<>();
-      Footpoint.solve(
-          problem,
-          run -> {
-            if (run.step() > 0 && run.step() % Math.max(1, run.steps() / POINTS_PER_CURVE) == 0) {
-              lines.add(run.time() + "," + run.frame().error("u").orElseThrow());
-            }
-          });
-      Files.write(file, lines);
-    }
-    return Files.readAllLines(file).stream()
-        .map(line -> line.split(",", 2))
-        .map(cells -> new Point(Double.parseDouble(cells[0]), Double.parseDouble(cells[1])))
-        .toList();
+  private static Path run(String name, double spacing, Variant variant) throws IOException {
+    Path folder = RUNS.resolve(name + "_" + variant.label() + "_" + spacing);
+    Examples.run(
+        name,
+        folder,
+        "grid.spacing=" + spacing,
+        variant.setting(),
+        "output.every=" + Examples.read(name).time().orElseThrow().end() / POINTS_PER_CURVE,
+        "output.formats=[\"csv\"]");
+    return folder;
   }
 }
