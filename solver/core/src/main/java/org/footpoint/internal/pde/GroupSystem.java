@@ -108,7 +108,7 @@ final class GroupSystem implements AutoCloseable {
    */
   void solve(
       double[][] b, List<Reflection> edges, double[][] x, Accuracy.OfChange automatic, int solves) {
-    OptionalDouble tolerance = workspace.problem().solver().tolerance();
+    OptionalDouble tolerance = tolerance();
     Accuracy accuracy =
         tolerance.isPresent() ? new Accuracy.Residual(tolerance.getAsDouble()) : automatic;
     if (solver == null) {
@@ -133,6 +133,18 @@ final class GroupSystem implements AutoCloseable {
   private double digits(double share) {
     boolean guessed = workspace.problem().time().isPresent();
     return Math.max(0.7, -Math.log10(share) - (guessed ? 2 : 0));
+  }
+
+  /**
+   * The automatic accuracy relies on the automatic c. With another, on a moving surface, what each
+   * solve leaves adds up to more than the discretisation's error.
+   */
+  private OptionalDouble tolerance() {
+    Solver settings = workspace.problem().solver();
+    boolean fixedPenalty = settings.paperPreset() || settings.penalty().isPresent();
+    return fixedPenalty && workspace.problem().motion().isPresent()
+        ? OptionalDouble.of(settings.tolerance().orElse(1e-8))
+        : settings.tolerance();
   }
 
   private LinearSolver prepare(Workload load) {

@@ -10,6 +10,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import org.footpoint.Footpoint;
 import org.footpoint.geometry.Surfaces;
+import org.footpoint.model.Backend;
 import org.footpoint.model.Field;
 import org.footpoint.model.Formula;
 import org.footpoint.model.Frame;
@@ -60,6 +61,13 @@ class MovingAccuracyTest {
   void eulerGivesTable2(double h, double end, double published) {
     assertThat(error(ExactMotions.oscillatingEllipsoid(h, end, Scheme.EULER)) / published)
         .isBetween(0.8, 1.1);
+  }
+
+  @Test
+  void thePresetGivesTable2WhenItIterates() {
+    Problem problem = ExactMotions.oscillatingEllipsoid(0.1, 0.08, Scheme.EULER);
+    Solver preset = Solver.defaults().withPaperPreset(true).withBackend(Backend.JAVA);
+    assertThat(error(problem.withSolver(preset)) / 2.6e-2).isBetween(0.8, 1.1);
   }
 
   @Test
