@@ -106,6 +106,13 @@ class HeatTest {
   }
 
   @Test
+  void aFixedPenaltyIsIteratedToTheFactoredError() {
+    String small = SPHERE + "solver.preset = 'paper'";
+    double factored = Solved.error(small, "grid.spacing=0.125", "solver.backend=java-direct");
+    assertThat(Solved.error(small, "grid.spacing=0.125", "solver.backend=java")).isCloseTo(factored, withinPercentage(1));
+  }
+
+  @Test
   void thePapersPenaltyStalls() {
     assertThat(Solved.error(CIRCLE, "grid.spacing=0.00625", "solver.preset=paper"))
         .isGreaterThan(5 * 1.72e-5);

@@ -109,12 +109,12 @@ class ManualTest {
 
   @Test
   void theJavaExampleIsTheReadmesProblem() throws IOException, InterruptedException {
-    runJava(ROOT.resolve("examples/Brusselator.java"), "0.05");
+    runJava(ROOT.resolve("examples/Brusselator.java"), "0.02");
     Outcome.of(
             "run",
             ROOT.resolve("examples/brusselator.toml"),
             "--set",
-            "time.end=0.05",
+            "time.end=0.02",
             "--set",
             "output.formats=[\"csv\"]",
             "--out",

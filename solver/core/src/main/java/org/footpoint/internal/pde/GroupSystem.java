@@ -22,6 +22,12 @@ import org.jspecify.annotations.Nullable;
  * The linear system of fields that are solved together. Its solver lasts while it stays the same.
  */
 final class GroupSystem implements AutoCloseable {
+  /**
+   * The weight that ties a ghost to its guess. At a ragged edge a ghost can be its own mirror image,
+   * and nothing else would then determine it.
+   */
+  private static final double TETHER = 3e-3;
+
   private final Workspace workspace;
   private final List<Integer> members;
   private @Nullable Domain domain;
@@ -54,8 +60,12 @@ final class GroupSystem implements AutoCloseable {
     }
     Coefficient inside = inside(on.tube());
     local.replaceAll(block -> block.times(inside));
+    Coefficient tether = Coefficient.of(TETHER).plus(inside.times(-TETHER));
+    for (int field = 0; field < members.size(); field++) {
+      local.add(Blocks.identity(field, field, tether));
+    }
     StackedSystem defined =
-        new StackedSystem(local, penalty, edges.stream().map(Reflection::mirror).toList());
+        new StackedSystem(Blocks.merged(local), penalty, edges.stream().map(Reflection::mirror).toList());
     if (!on.equals(domain) || !defined.equals(system)) {
       close();
     }
@@ -121,6 +131,9 @@ final class GroupSystem implements AutoCloseable {
     RightSide rightSide = rightSide(b, edges);
     for (int member = 0; member < x.length; member++) {
       scale(x[member], scaleOf(member));
+      for (int ghost : Objects.requireNonNull(domain).tube().ghosts()) {
+        b[member][ghost] = TETHER * x[member][ghost];
+      }
     }
     int iterations = solver.solve(rightSide, x, accuracy);
     workspace.ledger().solved(solver.backend(), iterations);
@@ -136,13 +149,13 @@ final class GroupSystem implements AutoCloseable {
   }
 
   /**
-   * The automatic accuracy relies on the automatic c. With another, on a moving surface, what each
-   * solve leaves adds up to more than the discretisation's error.
+   * The automatic accuracy relies on the automatic c. With another, what each solve leaves adds
+   * up to more than the discretisation's error.
    */
   private OptionalDouble tolerance() {
     Solver settings = workspace.problem().solver();
     boolean fixedPenalty = settings.paperPreset() || settings.penalty().isPresent();
-    return fixedPenalty && workspace.problem().motion().isPresent()
+    return fixedPenalty
         ? OptionalDouble.of(settings.tolerance().orElse(1e-8))
         : settings.tolerance();
   }
