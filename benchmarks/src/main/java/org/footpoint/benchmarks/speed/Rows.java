@@ -53,8 +53,20 @@ final class Rows {
       Job job = bump(spacing);
       String suffix = spacing == USUAL ? "" : "-fine";
       String grid = ", Δx = " + spacing;
-      rows.add(phases("vector" + suffix, "vector kernel over scalar" + grid, "1.5× (3×)", job.set("solver.kernel", "scalar"), job));
-      rows.add(phases("threads" + suffix, "two threads over one" + grid, "1.6× (1.9×)", job.with("--threads", "1"), job.with("--threads", "2")));
+      rows.add(
+          phases(
+              "vector" + suffix,
+              "vector kernel over scalar" + grid,
+              "1.5× (3×)",
+              job.set("solver.kernel", "scalar"),
+              job));
+      rows.add(
+          phases(
+              "threads" + suffix,
+              "two threads over one" + grid,
+              "1.6× (1.9×)",
+              job.with("--threads", "1"),
+              job.with("--threads", "2")));
     }
     rows.add(
         new Row(

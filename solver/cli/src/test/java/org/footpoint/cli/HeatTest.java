@@ -109,7 +109,8 @@ class HeatTest {
   void aFixedPenaltyIsIteratedToTheFactoredError() {
     String small = SPHERE + "solver.preset = 'paper'";
     double factored = Solved.error(small, "grid.spacing=0.125", "solver.backend=java-direct");
-    assertThat(Solved.error(small, "grid.spacing=0.125", "solver.backend=java")).isCloseTo(factored, withinPercentage(1));
+    assertThat(Solved.error(small, "grid.spacing=0.125", "solver.backend=java"))
+        .isCloseTo(factored, withinPercentage(1));
   }
 
   @Test

@@ -35,7 +35,7 @@ final class ScalarStencilKernel implements StencilKernel {
         a2 += a[row] * matrix[at + 2];
         a3 += a[row] * matrix[at + 3];
       }
-      store(out, column, a0, a1, a2, a3);
+      storeFour(out, column, a0, a1, a2, a3);
     }
   }
 
@@ -61,16 +61,36 @@ final class ScalarStencilKernel implements StencilKernel {
         a3 += a[row] * matrix[at + 3];
         b3 += b[row] * matrix[at + 3];
       }
-      store(outA, column, a0, a1, a2, a3);
-      store(outB, column, b0, b1, b2, b3);
+      storeFour(outA, column, a0, a1, a2, a3);
+      storeFour(outB, column, b0, b1, b2, b3);
     }
   }
 
-  private static void store(double[] out, int at, double s0, double s1, double s2, double s3) {
+  private static void storeFour(double[] out, int at, double s0, double s1, double s2, double s3) {
     out[at] = s0;
     out[at + 1] = s1;
     out[at + 2] = s2;
     out[at + 3] = s3;
+  }
+
+  @Override
+  public double store(double[] weights, int size, double factor, double[] out, int at) {
+    double even = 0;
+    double odd = 0;
+    int i = 0;
+    for (; i + 1 < size; i += 2) {
+      double first = factor * weights[i];
+      double second = factor * weights[i + 1];
+      out[at + i] = first;
+      out[at + i + 1] = second;
+      even += first;
+      odd += second;
+    }
+    if (i < size) {
+      out[at + i] = factor * weights[i];
+      even += out[at + i];
+    }
+    return even + odd;
   }
 
   @Override

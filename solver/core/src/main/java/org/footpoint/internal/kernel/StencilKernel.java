@@ -25,6 +25,12 @@ public interface StencilKernel {
   void combine(
       double[] matrix, int rows, int width, double[] a, double[] b, double[] outA, double[] outB);
 
+  /**
+   * Writes {@code factor} times the first {@code size} weights to {@code out[at…]}, and returns
+   * their sum. It may spoil the weights.
+   */
+  double store(double[] weights, int size, double factor, double[] out, int at);
+
   /** Subtracts {@code factor} times {@code source} from {@code target}. */
   void subtract(double[] target, double factor, double[] source, int length);
 

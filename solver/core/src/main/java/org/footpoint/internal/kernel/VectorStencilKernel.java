@@ -110,6 +110,27 @@ final class VectorStencilKernel implements StencilKernel {
   }
 
   @Override
+  public double store(double[] weights, int size, double factor, double[] out, int at) {
+    int whole = size - size % LANES;
+    DoubleVector sums = DoubleVector.zero(SPECIES);
+    for (int i = 0; i < whole; i += LANES) {
+      DoubleVector scaled = load(weights, i).mul(factor);
+      scaled.intoArray(out, at + i);
+      sums = sums.add(scaled);
+    }
+    double sum = 0;
+    for (int i = whole; i < size; i++) {
+      out[at + i] = factor * weights[i];
+      sum += out[at + i];
+    }
+    sums.intoArray(weights, 0);
+    for (int lane = 0; lane < LANES; lane++) {
+      sum += weights[lane];
+    }
+    return sum;
+  }
+
+  @Override
   public void subtract(double[] target, double factor, double[] source, int length) {
     DoubleVector negated = DoubleVector.broadcast(SPECIES, -factor);
     for (int i = 0; i < length; i += LANES) {

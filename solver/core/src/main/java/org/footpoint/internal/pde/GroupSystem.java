@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class GroupSystem implements AutoCloseable {
   /**
-   * The weight that ties a ghost to its guess. At a ragged edge a ghost can be its own mirror image,
-   * and nothing else would then determine it.
+   * The weight that ties a ghost to its guess. At a ragged edge a ghost can be its own mirror
+   * image, and nothing else would then determine it.
    */
   private static final double TETHER = 3e-3;
 
@@ -65,7 +65,8 @@ final class GroupSystem implements AutoCloseable {
       local.add(Blocks.identity(field, field, tether));
     }
     StackedSystem defined =
-        new StackedSystem(Blocks.merged(local), penalty, edges.stream().map(Reflection::mirror).toList());
+        new StackedSystem(
+            Blocks.merged(local), penalty, edges.stream().map(Reflection::mirror).toList());
     if (!on.equals(domain) || !defined.equals(system)) {
       close();
     }
@@ -149,8 +150,8 @@ final class GroupSystem implements AutoCloseable {
   }
 
   /**
-   * The automatic accuracy relies on the automatic c. With another, what each solve leaves adds
-   * up to more than the discretisation's error.
+   * The automatic accuracy relies on the automatic c. With another, what each solve leaves adds up
+   * to more than the discretisation's error.
    */
   private OptionalDouble tolerance() {
     Solver settings = workspace.problem().solver();

@@ -162,6 +162,17 @@ public final class Assembler {
         if (!moveTo(row)) {
           return;
         }
+        LocalSystem whole = near.whole(cache, columns, row * shape.size());
+        if (whole == null) {
+          fillAroundHoles(row);
+        } else {
+          start[row] = row * shape.size();
+          end[row] = start[row] + shape.size();
+          rowWeights.compute(kind, whole, near.frame, weights, start[row]);
+        }
+      }
+
+      private void fillAroundHoles(int row) {
         for (int size = shape.size();
             size <= 3 * shape.size() && near.choose(size);
             size += GROWTH) {

@@ -7,6 +7,9 @@ final class Candidates {
   private static final Candidates PLANAR = new Candidates(2, 13);
   private static final Candidates SPATIAL = new Candidates(3, 6);
 
+  /** The low bits of a {@link #nearness}, which hold the candidate. */
+  static final int BITS = 10;
+
   private final int[][] offset;
 
   private Candidates(int dimension, int reach) {
@@ -59,6 +62,17 @@ final class Candidates {
     double y = offset[1][candidate] - point[1];
     double z = offset[2][candidate] - point[2];
     return Math.sqrt(x * x + y * y + z * z);
+  }
+
+  /**
+   * The squared distance from a point, less a constant, as an exact integer above the candidate.
+   */
+  int nearness(int candidate, int[] steps) {
+    int x = offset[0][candidate];
+    int y = offset[1][candidate];
+    int z = offset[2][candidate];
+    int along = x * steps[0] + y * steps[1] + z * steps[2];
+    return ((x * x + y * y + z * z) * LocalFrame.STEPS - 2 * along) << BITS | candidate;
   }
 
   /** How many are shorter than a length. */

@@ -8,6 +8,9 @@ final class LocalFrame {
   /** The steps to a cell on which nearness is judged, so that rounding cannot break a tie. */
   static final int STEPS = 4096;
 
+  /** A bound on {@link #symmetry}. */
+  static final int SYMMETRIES = 72;
+
   /** The nearest node's lattice coordinates. */
   final int[] base = new int[3];
 
@@ -40,6 +43,11 @@ final class LocalFrame {
       steps[k] = keys[k] >> 3;
       point[k] = sign[k] * offset[axis[k]];
     }
+  }
+
+  /** A number for the frame's turn and mirroring. */
+  int symmetry() {
+    return (axis[0] * 3 + axis[1]) * 8 + (keys[0] & 1) + 2 * (keys[1] & 1) + 4 * (keys[2] & 1);
   }
 
   /** Returns a key that sorts by size, then puts lower axes first, and holds the sign. */

@@ -1,16 +1,21 @@
 package org.footpoint.internal.stencil;
 
+import java.util.Arrays;
+
 /** The monomials up to a degree, and their derivatives, at one point after another. */
 final class Monomials {
   private final int[][] exponents;
 
-  /** By axis, then x^e, e·x^(e−1) and e(e−1)·x^(e−2), for each exponent e. */
+  /** The Laplacian as triples: a term, a lower term in its Laplacian, and the multiple. */
+  private final int[] bends;
+
+  /** By axis, then x^e and e·x^(e−1), for each exponent e. */
   private final double[][][] factors;
 
   Monomials(StencilShape shape) {
     int degree = shape.degree();
     exponents = new int[3][shape.terms()];
-    factors = new double[3][3][degree + 1];
+    factors = new double[3][2][degree + 1];
     int term = 0;
     for (int c = 0; c <= (shape.dimension() == 3 ? degree : 0); c++) {
       for (int b = 0; b + c <= degree; b++) {
@@ -21,6 +26,27 @@ final class Monomials {
         }
       }
     }
+    bends = findBends(exponents);
+  }
+
+  private static int[] findBends(int[][] exponents) {
+    int terms = exponents[0].length;
+    int[] found = new int[9 * terms];
+    int count = 0;
+    for (int term = 0; term < terms; term++) {
+      for (int lower = 0; lower < term; lower++) {
+        int a = exponents[0][term] - exponents[0][lower];
+        int b = exponents[1][term] - exponents[1][lower];
+        int c = exponents[2][term] - exponents[2][lower];
+        if (a + b + c == 2 && a * a + b * b + c * c == 4) {
+          int power = exponents[a == 2 ? 0 : b == 2 ? 1 : 2][term];
+          found[count++] = term;
+          found[count++] = lower;
+          found[count++] = power * (power - 1);
+        }
+      }
+    }
+    return Arrays.copyOf(found, count);
   }
 
   int degreeOf(int term) {
@@ -31,12 +57,11 @@ final class Monomials {
     for (int axis = 0; axis < 3; axis++) {
       double[] value = factors[axis][0];
       double[] slope = factors[axis][1];
-      double[] bend = factors[axis][2];
+
       value[0] = 1;
       for (int e = 1; e < value.length; e++) {
         value[e] = value[e - 1] * point[axis];
         slope[e] = e * value[e - 1];
-        bend[e] = e * slope[e - 1];
       }
     }
   }
@@ -62,20 +87,12 @@ final class Monomials {
 
   /** The values, and the Laplacians times a scale. */
   void valuesAndLaplacians(double[] values, double[] laplacians, double scale, int at) {
-    double[] xs = factors[0][0];
-    double[] ys = factors[1][0];
-    double[] zs = factors[2][0];
-    double[] xBends = factors[0][2];
-    double[] yBends = factors[1][2];
-    double[] zBends = factors[2][2];
+    values(values, at);
     for (int term = 0; term < exponents[0].length; term++) {
-      int a = exponents[0][term];
-      int b = exponents[1][term];
-      int c = exponents[2][term];
-      double yz = ys[b] * zs[c];
-      values[at + term] = xs[a] * yz;
-      laplacians[at + term] =
-          scale * (xBends[a] * yz + xs[a] * (yBends[b] * zs[c] + ys[b] * zBends[c]));
+      laplacians[at + term] = 0;
+    }
+    for (int i = 0; i < bends.length; i += 3) {
+      laplacians[at + bends[i]] += scale * bends[i + 2] * values[at + bends[i + 1]];
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.footpoint.internal.stencil;
 
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -12,10 +13,12 @@ final class NearOrders {
   static final class Order {
     final int[] candidates;
     final float[] distances;
+    final WholePatterns whole;
 
-    Order(int count) {
-      candidates = new int[count];
-      distances = new float[count];
+    Order(int[] candidates, float[] distances, int size) {
+      this.candidates = candidates;
+      this.distances = distances;
+      whole = new WholePatterns(candidates, distances, size);
     }
   }
 
@@ -28,6 +31,7 @@ final class NearOrders {
 
   private final Candidates candidates;
   private final int dimension;
+  private final int size;
   private final double reach;
   private final int considered;
   private final AtomicReferenceArray<@Nullable Order> orders =
@@ -35,8 +39,9 @@ final class NearOrders {
 
   NearOrders(StencilShape shape) {
     dimension = shape.dimension();
+    size = shape.size();
     candidates = Candidates.of(dimension);
-    reach = Math.sqrt(candidates.squaredLength(shape.size() - 1)) + 0.5;
+    reach = Math.sqrt(candidates.squaredLength(shape.size() - 1)) + 1.2;
     considered = candidates.countWithin(reach + 1);
   }
 
@@ -59,23 +64,21 @@ final class NearOrders {
       int box = frame.steps[axis] / STEPS_PER_BOX;
       center[axis] = (box + 0.5) / BOXES_PER_CELL;
     }
-    Order order = new Order(considered);
+    long[] keys = new long[considered];
     int count = 0;
     for (int candidate = 0; candidate < considered; candidate++) {
       float distance = (float) candidates.distance(candidate, center);
       if (distance <= reach) {
-        int place = count++;
-        for (; place > 0 && order.distances[place - 1] > distance; place--) {
-          order.distances[place] = order.distances[place - 1];
-          order.candidates[place] = order.candidates[place - 1];
-        }
-        order.distances[place] = distance;
-        order.candidates[place] = candidate;
+        keys[count++] = (long) Float.floatToRawIntBits(distance) << 32 | candidate;
       }
     }
-    Order trimmed = new Order(count);
-    System.arraycopy(order.candidates, 0, trimmed.candidates, 0, count);
-    System.arraycopy(order.distances, 0, trimmed.distances, 0, count);
-    return trimmed;
+    Arrays.sort(keys, 0, count);
+    int[] sorted = new int[count];
+    float[] distances = new float[count];
+    for (int i = 0; i < count; i++) {
+      sorted[i] = (int) keys[i];
+      distances[i] = Float.intBitsToFloat((int) (keys[i] >>> 32));
+    }
+    return new Order(sorted, distances, size);
   }
 }

@@ -2,6 +2,7 @@ package org.footpoint.internal.stencil;
 
 import org.footpoint.internal.tube.Lattice;
 import org.footpoint.internal.tube.Tube;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the nodes nearest to one point after another, for one thread. */
 final class Neighbourhood {
@@ -9,8 +10,8 @@ final class Neighbourhood {
   private static final int WIDTH = 12;
 
   private static final int[] STRIDE = {1, WIDTH, WIDTH * WIDTH};
-  private static final int CANDIDATE_BITS = 10;
-  private static final int CANDIDATE_MASK = (1 << CANDIDATE_BITS) - 1;
+
+  private static final int CANDIDATE_MASK = (1 << Candidates.BITS) - 1;
 
   final LocalFrame frame = new LocalFrame();
 
@@ -29,9 +30,8 @@ final class Neighbourhood {
   private final int[] brick = new int[3];
   private final int[] present;
   private final float[] distances;
-  private final int[] xs;
-  private final int[] ys;
-  private final int[] zs;
+
+  private final int[][] placesBySymmetry = new int[LocalFrame.SYMMETRIES][];
   private int basePlace;
 
   Neighbourhood(Tube tube, NearOrders orders) {
@@ -43,9 +43,6 @@ final class Neighbourhood {
     nodeOf = new int[candidates.count()];
     present = new int[candidates.count()];
     distances = new float[candidates.count()];
-    xs = candidates.offsets(0);
-    ys = candidates.offsets(1);
-    zs = candidates.offsets(2);
   }
 
   /** Moves to a point in cells, and tells whether its nearest lattice node lies in the tube. */
@@ -69,12 +66,50 @@ final class Neighbourhood {
     return window[basePlace] >= 0;
   }
 
+  /**
+   * The quick way, for a point with no hole nearby: writes the stencil's nodes to {@code
+   * columns[at…]}, and returns its system. Returns null where {@link #choose} must be used.
+   */
+  @Nullable LocalSystem whole(PatternCache cache, int[] columns, int at) {
+    LocalSystem system = orders.around(frame).whole.at(frame, candidates, cache, present);
+    if (system == null || system.singular()) {
+      return null;
+    }
+    int[] members = system.candidates;
+    if (members[members.length - 1] >= inWindow) {
+      return null;
+    }
+    int[] places = places();
+    int last = tube.size() - 1;
+    int missing = 0;
+    for (int i = 0; i < members.length; i++) {
+      int node = window[basePlace + places[members[i]]];
+      columns[at + i] = node;
+      missing |= node | (last - node);
+    }
+    return missing < 0 ? null : system;
+  }
+
+  /** Where each candidate lies in the window, from the base, in the present frame. */
+  private int[] places() {
+    int symmetry = frame.symmetry();
+    if (placesBySymmetry[symmetry] != null) {
+      return placesBySymmetry[symmetry];
+    }
+    int[] places = new int[inWindow];
+    placesBySymmetry[symmetry] = places;
+    for (int k = 0; k < 3; k++) {
+      for (int c = 0; c < inWindow; c++) {
+        places[c] += candidates.offsets(k)[c] * frame.sign[k] * STRIDE[frame.axis[k]];
+      }
+    }
+    return places;
+  }
+
   /** Chooses the nearest nodes, ties going to the lower candidate; false if there are too few. */
   boolean choose(int size) {
     NearOrders.Order order = orders.around(frame);
-    int strideX = frame.sign[0] * STRIDE[frame.axis[0]];
-    int strideY = frame.sign[1] * STRIDE[frame.axis[1]];
-    int strideZ = frame.sign[2] * STRIDE[frame.axis[2]];
+    int[] places = places();
     int unknowns = tube.size();
     float limit = Float.POSITIVE_INFINITY;
     int found = 0;
@@ -88,10 +123,7 @@ final class Neighbourhood {
         return true;
       }
       int c = order.candidates[i];
-      int node =
-          c < inWindow
-              ? window[basePlace + xs[c] * strideX + ys[c] * strideY + zs[c] * strideZ]
-              : find(c);
+      int node = c < inWindow ? window[basePlace + places[c]] : find(c);
       if (node >= 0 && node < unknowns) {
         nodeOf[c] = node;
         distances[found] = order.distances[i];
@@ -126,7 +158,7 @@ final class Neighbourhood {
   /** Keeps the first {@code sure} of those present, and the nearest of the rest. */
   private void keepNearest(int sure, int found, int size) {
     for (int i = sure; i < found; i++) {
-      int key = nearness(present[i]);
+      int key = candidates.nearness(present[i], frame.steps);
       int place = i;
       for (; place > sure && present[place - 1] > key; place--) {
         present[place] = present[place - 1];
@@ -137,13 +169,6 @@ final class Neighbourhood {
     for (int i = 0; i < size; i++) {
       chosen.add(present[i] & CANDIDATE_MASK);
     }
-  }
-
-  /** The squared distance, less a constant, as an exact integer above the candidate's number. */
-  private int nearness(int c) {
-    int[] steps = frame.steps;
-    int along = xs[c] * steps[0] + ys[c] * steps[1] + zs[c] * steps[2];
-    return (candidates.squaredLength(c) * LocalFrame.STEPS - 2 * along) << CANDIDATE_BITS | c;
   }
 
   private int find(int c) {

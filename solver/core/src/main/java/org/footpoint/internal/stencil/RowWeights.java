@@ -71,14 +71,9 @@ final class RowWeights {
   }
 
   /** Forces the row's sum: its rounding error, over Δx², would otherwise stall high orders. */
-  private static void store(
+  private void store(
       double[] weights, int size, double factor, double total, double[] out, int at) {
-    double sum = 0;
-    for (int i = 1; i < size; i++) {
-      double weight = factor * weights[i];
-      out[at + i] = weight;
-      sum += weight;
-    }
-    out[at] = total - sum;
+    double sum = kernel.store(weights, size, factor, out, at);
+    out[at] += total - sum;
   }
 }
