@@ -9,7 +9,7 @@ import org.footpoint.model.Quantity;
 
 /** Gives syntax its meaning: looks up names, inlines parameters and checks calls. */
 final class Binder {
-  /** Keeps every recursion over syntax or nodes well within a thread's stack. */
+  /** Keeps every recursion over syntax or nodes well within a {@link DeepStack}. */
   private static final int DEEPEST = 600;
 
   private static final int MOST_NODES = 200_000;

@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.footpoint.model.Field;
 import org.footpoint.model.Formula;
 
@@ -31,7 +32,7 @@ public final class Language {
   public void checkParameters() {
     for (Map.Entry<String, Source> parameter : scope.parameters().entrySet()) {
       Source definition = parameter.getValue();
-      binder.parameter(parameter.getKey(), definition, Span.of(definition));
+      DeepStack.call(() -> binder.parameter(parameter.getKey(), definition, Span.of(definition)));
     }
   }
 
@@ -42,7 +43,7 @@ public final class Language {
 
   /** A constant. */
   public double number(Source source) {
-    return bind(source, EnumSet.noneOf(Trait.class), "must be a constant").value();
+    return read(source, EnumSet.noneOf(Trait.class), "must be a constant", Node::value);
   }
 
   /** A function of x, y and z that describes the surface at t = 0. */
@@ -57,22 +58,26 @@ public final class Language {
 
   private Formula.OfSpace shape(Source source, Trait variable, String rule) {
     Set<Trait> allowed = moving ? EnumSet.of(variable, Trait.TIME) : EnumSet.of(variable);
-    return Formulas.pointFunction(bind(source, allowed, rule));
+    return read(source, allowed, rule, Formulas::pointFunction);
   }
 
   /** A function on the surface that is known before the fields are. */
   public Formula known(Source source) {
     Set<Trait> allowed = onSurface(Trait.FIELD, Trait.UNKNOWN, Trait.IMPLICIT, Trait.RATE);
-    return formulas.formula(bind(source, allowed, "must be known before the run"));
+    return read(source, allowed, "must be known before the run", formulas::formula);
   }
 
   /** A function on the surface that may read the fields. */
   public Formula formula(Source source) {
-    return formulas.formula(bind(source, onSurface(Trait.RATE), "is a function on the surface"));
+    return read(source, onSurface(Trait.RATE), "is a function on the surface", formulas::formula);
   }
 
   /** The field with this equation. */
   public Field equation(String field, Source source) {
+    return DeepStack.call(() -> readEquation(field, source));
+  }
+
+  private Field readEquation(String field, Source source) {
     Span whole = Span.of(source);
     Node residual = binder.bind(Parser.equation(source));
     if (steady && residual.has(Trait.RATE)) {
@@ -91,10 +96,13 @@ public final class Language {
     return allowed;
   }
 
-  private Node bind(Source source, Set<Trait> allowed, String rule) {
-    Node node = binder.bind(Parser.expression(source));
-    check(node, source, allowed, rule);
-    return node;
+  private <T> T read(Source source, Set<Trait> allowed, String rule, Function<Node, T> compile) {
+    return DeepStack.call(
+        () -> {
+          Node node = binder.bind(Parser.expression(source));
+          check(node, source, allowed, rule);
+          return compile.apply(node);
+        });
   }
 
   private void check(Node node, Source source, Set<Trait> allowed, String rule) {

@@ -8,6 +8,8 @@ import static org.footpoint.io.internal.expression.Sample.value;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
 import org.footpoint.model.Field;
 import org.footpoint.model.Formula;
 import org.footpoint.model.Quantity;
@@ -158,7 +160,24 @@ class ExpressionTest {
     for (int k = 1; k <= 5000; k++) {
       parameters.addAll(List.of("p" + k, "p" + (k - 1)));
     }
-    assertThatThrownBy(() -> formula("p5000", parameters.toArray(String[]::new)))
+    String[] chain = parameters.toArray(String[]::new);
+    assertThatThrownBy(() -> onSmallStack(() -> formula("p5000", chain)))
+        .cause()
+        .isInstanceOf(ExpressionException.class)
         .hasMessageContaining("too long");
+  }
+
+  @Test
+  void readsTheDeepestExpressionsWhateverTheCallersStack() throws Exception {
+    String sum = "x" + " + x".repeat(589);
+    assertThat(value(onSmallStack(() -> formula(sum)))).isCloseTo(590 * Sample.X, within(1e-10));
+    String nested = "abs(".repeat(95) + "x" + ")".repeat(95);
+    assertThat(value(onSmallStack(() -> formula(nested)))).isEqualTo(Math.abs(Sample.X));
+  }
+
+  private static Formula onSmallStack(Callable<Formula> reading) throws Exception {
+    FutureTask<Formula> task = new FutureTask<>(reading);
+    new Thread(null, task, "small stack", 192 << 10).start();
+    return task.get();
   }
 }
