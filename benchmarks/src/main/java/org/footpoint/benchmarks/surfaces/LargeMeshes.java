@@ -24,29 +24,31 @@ import org.footpoint.model.Report;
 import org.footpoint.model.Time;
 
 /**
- * Times reading, preparing and wrapping meshes of the bumpy torus at 160 cells. The arguments are
- * millions of triangles. On the first mesh ten heat steps are timed too, on the others one.
+ * Times reading, preparing and wrapping meshes of the bumpy torus at 160 cells, beside 100 heat
+ * steps with Δt = Δx on that tube. The arguments are millions of triangles, by default 1, 3 and 10.
  */
 public final class LargeMeshes {
   private static final int CELLS = 160;
+  private static final int STEPS = 100;
 
   private LargeMeshes() {}
 
   /** Prints a row for each size. */
   public static void main(String[] arguments) throws IOException {
     System.out.println("triangles   nodes  read s  prepare s  tube s  held MB  steps  steps s");
+    String[] sizes = arguments.length > 0 ? arguments : new String[] {"1", "3", "10"};
     Path file = Files.createTempFile("footpoint", ".ply");
     try {
-      for (int i = 0; i < arguments.length; i++) {
-        write(file, (int) Math.round(Math.sqrt(Double.parseDouble(arguments[i]) * 1e6 / 4)));
-        measure(file, i == 0 ? 10 : 1);
+      for (String millions : sizes) {
+        write(file, (int) Math.round(Math.sqrt(Double.parseDouble(millions) * 1e6 / 4)));
+        measure(file);
       }
     } finally {
       Files.delete(file);
     }
   }
 
-  private static void measure(Path file, int steps) {
+  private static void measure(Path file) {
     long heapBefore = liveHeap();
     long start = System.nanoTime();
     Mesh mesh = SurfaceFiles.read(file);
@@ -59,7 +61,7 @@ public final class LargeMeshes {
     Problem problem =
         Problem.on(surface, grid)
             .withField(Field.evolving("u").withDiffusion(1).withInitial(initial))
-            .withTime(Time.until(steps * grid.spacing(), grid.spacing()));
+            .withTime(Time.until(STEPS * grid.spacing(), grid.spacing()));
     Report report = Footpoint.solve(problem).report();
     System.out.printf(
         Locale.ROOT,
