@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.footpoint.error.InputException;
+import org.footpoint.internal.shape.support.Loops;
 import org.footpoint.io.internal.problem.LoadedProblem;
 import org.footpoint.model.Problem;
+import org.footpoint.model.Solver;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -27,7 +29,9 @@ final class CaseOptions {
 
   /** Reads the problem file, with the user's overrides and then these. */
   LoadedProblem load(String... more) {
-    return LoadedProblem.read(file, Stream.concat(overrides.stream(), Stream.of(more)).toList());
+    List<String> all = Stream.concat(overrides.stream(), Stream.of(more)).toList();
+    int checked = Solver.defaults().withThreads(threads).threads();
+    return Loops.withThreads(checked, () -> LoadedProblem.read(file, all));
   }
 
   /** The file's problem, on the threads that were asked for. */

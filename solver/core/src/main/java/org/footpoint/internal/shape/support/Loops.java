@@ -1,6 +1,7 @@
 package org.footpoint.internal.shape.support;
 
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
+import org.footpoint.internal.parallel.Workers;
 
 /** Parallel loops for preparing a surface, which happens before any run has its own threads. */
 public final class Loops {
@@ -11,16 +12,28 @@ public final class Loops {
     void run(int from, int to);
   }
 
+  /** Held by the calling thread, so that no factory of surfaces needs a parameter for it. */
+  private static final ThreadLocal<Integer> THREADS =
+      ThreadLocal.withInitial(Runtime.getRuntime()::availableProcessors);
+
   private Loops() {}
 
-  /** Runs the items in ranges of the given length, on the common pool if there are several. */
-  public static void inRanges(int count, int length, Range body) {
-    if (count <= length) {
-      body.run(0, count);
-      return;
+  /** Does some work whose loops use at most so many threads, the caller's included. */
+  public static <T> T withThreads(int threads, Supplier<T> work) {
+    int before = THREADS.get();
+    THREADS.set(threads);
+    try {
+      return work.get();
+    } finally {
+      THREADS.set(before);
     }
-    IntStream.range(0, (count + length - 1) / length)
-        .parallel()
-        .forEach(part -> body.run(part * length, Math.min(count, (part + 1) * length)));
+  }
+
+  /** Runs the items in ranges of the given length. Loops must not nest. */
+  public static void inRanges(int count, int length, Range body) {
+    int ranges = (count + length - 1) / length;
+    try (Workers workers = new Workers(Math.max(1, Math.min(THREADS.get(), ranges)))) {
+      workers.forRanges(count, length, (worker, from, to) -> body.run(from, to));
+    }
   }
 }

@@ -19,13 +19,22 @@ final class MedianOrder {
   /** The order after {@code depth} halvings. The centres, an array an axis, are rearranged. */
   static int[] of(float[][] centres, int depth) {
     MedianOrder sorter = new MedianOrder(centres);
-    sorter.split(0, 0, depth);
+    int count = sorter.order.length;
+    int level = 0;
+    for (; level < depth && count >> level > PARALLEL_ITEMS; level++) {
+      sorter.splitAll(level, level + 1);
+    }
+    sorter.splitAll(level, depth);
     return sorter.order;
   }
 
   /** The first item of one of the 2^level parts. */
   static int start(int count, int level, int part) {
     return (int) (((long) count * part) >> level);
+  }
+
+  private void splitAll(int level, int depth) {
+    Loops.inRanges(1 << level, 1, (part, end) -> split(level, part, depth));
   }
 
   private void split(int level, int part, int depth) {
@@ -36,12 +45,8 @@ final class MedianOrder {
     int to = start(order.length, level, part + 1);
     select(
         centres[widestAxis(from, to)], from, to - 1, start(order.length, level + 1, 2 * part + 1));
-    if (to - from > PARALLEL_ITEMS) {
-      Loops.inRanges(2, 1, (half, end) -> split(level + 1, 2 * part + half, depth));
-    } else {
-      split(level + 1, 2 * part, depth);
-      split(level + 1, 2 * part + 1, depth);
-    }
+    split(level + 1, 2 * part, depth);
+    split(level + 1, 2 * part + 1, depth);
   }
 
   private int widestAxis(int from, int to) {
