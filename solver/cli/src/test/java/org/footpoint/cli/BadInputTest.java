@@ -62,6 +62,20 @@ class BadInputTest {
         .assertError(2, "line 10: ", "a -> b -> a");
   }
 
+  @ParameterizedTest
+  @CsvSource({"'a = ', [, ]", "'a = ', {a =, }", "'', a., ''", "'a = ', {a.a.a.a.a.a =, }"})
+  void refusesEndlessNesting(String start, String open, String close) throws IOException {
+    String nest = open.repeat(10_000) + (start.isEmpty() ? "a = 1" : "1") + close.repeat(10_000);
+    run(Cases.HEAT.replace("D = 1", start + nest)).assertError(2, "line 8: ", "too deep");
+
+    Path file = Cases.write(folder, Cases.HEAT);
+    String setting = "parameters." + start + nest;
+    Outcome.of("run", file, "--set", setting).assertError(2, "'parameters.a", "too deep");
+    Outcome sweep = Outcome.of("sweep", file, "--vary", setting, "--out", folder, "--quiet");
+    assertThat(sweep.err()).contains("'parameters.a", "too deep").hasSizeLessThan(300);
+    assertThat(sweep.status()).isEqualTo(2);
+  }
+
   @Test
   void refusesAFieldWithoutAnEquation() throws IOException {
     run(Cases.HEAT + "[fields.v]\ninitial = 0\n").assertError(2, "line 17: ", "no equation");

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
-import org.footpoint.error.InputException;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -19,6 +18,9 @@ import org.tomlj.TomlTable;
 
 /** A TOML table as plain values, with the command line's overrides applied. */
 final class Document {
+  /** Tables and lists are walked by recursion. No setting lies more than five deep. */
+  private static final int DEEPEST = 32;
+
   private final Map<String, Object> values = new LinkedHashMap<>();
 
   /** Each value is a String, Long, Double, Boolean, List or Document, or one of TOML's dates. */
@@ -44,7 +46,7 @@ final class Document {
   }
 
   private static TomlParseResult toml(String text) {
-    return Toml.parse(text, TomlParseOptions.sourceless());
+    return Toml.parse(text, TomlParseOptions.sourceless().withMaxNestingDepth(DEEPEST));
   }
 
   /** The likely cause of a syntax error in a line. */
@@ -114,8 +116,10 @@ final class Document {
     String text = override.substring(equals + 1).strip();
     List<String> path = List.of(key.split("\\.", -1));
     if (path.contains("") || text.isEmpty()) {
-      throw new InputException(
-          "the setting '" + override + "' is not KEY=VALUE, as in grid.spacing=0.05");
+      throw Places.inSetting(override, "is not KEY=VALUE, as in grid.spacing=0.05");
+    }
+    if (path.size() > DEEPEST) {
+      throw Places.inSetting(override, "is nested too deeply");
     }
     Document table = this;
     for (int k = 0; k < path.size() - 1; k++) {
@@ -131,11 +135,12 @@ final class Document {
     TomlParseResult toml = toml("value = " + text);
     Object value = toml.hasErrors() || toml.size() != 1 ? null : toml.get("value");
     if (value == null && "[{\"'".indexOf(text.charAt(0)) >= 0) {
-      throw new InputException(
-          "the setting '"
-              + override
-              + "' has no valid TOML value; text within brackets goes in quotes, which the shell"
-              + " must not remove");
+      throw Places.inSetting(
+          override,
+          toml.hasErrors() && toml.errors().get(0).toString().contains("too deep")
+              ? "is nested too deeply"
+              : "has no valid TOML value; text within brackets goes in quotes, which the shell"
+                  + " must not remove");
     }
     places.overridden(key, override);
     BiConsumer<String, Integer> place = (inner, line) -> places.overridden(inner, override);

@@ -84,6 +84,11 @@ final class Places {
     return new InputException(describe(Math.min(start + column - 1, endOf(start)), 1, message));
   }
 
+  /** An error in the form of an override. */
+  static InputException inSetting(String override, String complaint) {
+    return new InputException("the setting '" + shown(override, 0) + "' " + complaint);
+  }
+
   String line(int number) {
     int start = startOf(number);
     return text.substring(start, endOf(start));

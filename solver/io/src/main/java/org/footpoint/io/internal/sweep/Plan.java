@@ -73,7 +73,9 @@ public final class Plan {
     }
     keys = all.stream().map(Variation::key).toList();
     requireDistinctKeys(trials > 0);
-    addRows(all, List.of());
+    for (int run = 0; run < runs; run++) {
+      rows.add(row(combination(all, run)));
+    }
   }
 
   /** A digest of the problem before anything is varied. */
@@ -99,16 +101,16 @@ public final class Plan {
     }
   }
 
-  private void addRows(List<Variation> variations, List<String> chosen) {
-    if (chosen.size() == variations.size()) {
-      rows.add(row(chosen));
-      return;
+  /** The values are the digits of the run's number, each key counting in a base of its own. */
+  private static List<String> combination(List<Variation> variations, int run) {
+    String[] chosen = new String[variations.size()];
+    int rest = run;
+    for (int key = chosen.length - 1; key >= 0; key--) {
+      List<String> values = variations.get(key).values();
+      chosen[key] = values.get(rest % values.size());
+      rest /= values.size();
     }
-    for (String value : variations.get(chosen.size()).values()) {
-      List<String> longer = new ArrayList<>(chosen);
-      longer.add(value);
-      addRows(variations, longer);
-    }
+    return List.of(chosen);
   }
 
   private Row row(List<String> values) {
