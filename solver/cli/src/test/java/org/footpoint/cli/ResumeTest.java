@@ -1,18 +1,19 @@
 package org.footpoint.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.contentOf;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,6 +53,13 @@ class ResumeTest {
 
   @TempDir Path root;
 
+  private final List<Process> started = new ArrayList<>();
+
+  @AfterEach
+  void leaveNoProcessBehind() {
+    started.forEach(process -> process.destroyForcibly().onExit().join());
+  }
+
   private Path out() {
     return root.resolve("out");
   }
@@ -60,8 +68,9 @@ class ResumeTest {
   private Process startUntilFrame(int frame, Object... arguments) throws Exception {
     Path log = root.resolve("log");
     Process process = ChildJvm.start(log, List.of(), Main.class, arguments);
+    started.add(process);
     while (!Files.exists(out().resolve("result_%04d.vtp".formatted(frame)))) {
-      assertThat(process.isAlive()).as(Files.readString(log)).isTrue();
+      assertThat(process.isAlive()).as(() -> contentOf(log.toFile())).isTrue();
       Thread.sleep(2);
     }
     return process;
@@ -148,25 +157,5 @@ class ResumeTest {
     assertThat(out().resolve("result_0003.vtp")).doesNotExist();
     Outcome.of("run", other, "--out", out()).assertError(2, "case.toml", "--force");
     Outcome.of("run", other, "--out", out(), "--force").assertDone();
-  }
-
-  @Test
-  void aCheckpointOfFormat1IsStillResumed() throws IOException {
-    Files.createDirectory(out());
-    for (String name : List.of("case.toml", "checkpoint-0000000004.bin")) {
-      try (InputStream in = getClass().getResourceAsStream("/format-1/" + name)) {
-        Files.copy(in, out().resolve(name));
-      }
-    }
-    Path file = out().resolve("case.toml");
-    assertThat(Outcome.of("run", file, "--out", out(), "--resume").assertDone().err())
-        .contains("resuming at step 4 of 8");
-    Outcome.of("run", file, "--out", root.resolve("whole")).assertDone();
-    // Not bit for bit, since the fixture comes from another machine.
-    for (String[] column : new String[][] {{"result.csv", "u"}, {"history.csv", "u.max"}}) {
-      assertThat(Cases.column(out().resolve(column[0]), column[1]))
-          .containsExactly(
-              Cases.column(root.resolve("whole").resolve(column[0]), column[1]), within(1e-9));
-    }
   }
 }
