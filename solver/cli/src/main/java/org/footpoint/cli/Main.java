@@ -154,7 +154,7 @@ public final class Main {
       if (cause instanceof OutOfMemoryError) {
         return "out of memory: Java may use "
             + (Runtime.getRuntime().maxMemory() >> 20)
-            + " MB. Use a coarser grid, or allow more with JDK_JAVA_OPTIONS=-Xmx16g or the like";
+            + " MB. Use a coarser grid, or allow more with FOOTPOINT_JAVA_OPTS=-Xmx16g or the like";
       }
     }
     if (error instanceof IOException || error instanceof UncheckedIOException) {

@@ -40,7 +40,11 @@ public record Job(String file, String text, List<String> overrides, @Nullable St
     } catch (RunException e) {
       return Outcome.of(Status.FAILED, String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {
-      return Outcome.of(Status.FAILED, "out of memory: allow Java more, or fewer runs at once");
+      return Outcome.of(
+          Status.FAILED,
+          "out of memory: Java may use "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB. Use fewer --jobs, or allow more with FOOTPOINT_JAVA_OPTS or spark.executor.memory");
     } catch (RuntimeException | StackOverflowError e) {
       return Outcome.of(Status.FAILED, "a fault in Footpoint itself: " + e);
     }
