@@ -3,6 +3,7 @@ package org.footpoint.cli;
 import java.io.PrintWriter;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.footpoint.error.RunException;
 
@@ -10,9 +11,6 @@ import org.footpoint.error.RunException;
 final class Interruption {
   /** A second Ctrl-C does not reach a JVM that is shutting down, so the wait must end by itself. */
   private static final int PATIENCE_SECONDS = 60;
-
-  /** What shells report for Ctrl-C. */
-  private static final int INTERRUPTED = 130;
 
   private final PrintWriter err;
   private final CountDownLatch ended = new CountDownLatch(1);
@@ -64,8 +62,10 @@ final class Interruption {
     try {
       Runtime.getRuntime().removeShutdownHook(hook);
     } catch (IllegalStateException shuttingDown) {
-      // This only waits: the exit that the signal began has its own status.
-      System.exit(INTERRUPTED);
+      // To exit from here too would race with the signal for the exit status.
+      while (true) {
+        LockSupport.park();
+      }
     }
   }
 }

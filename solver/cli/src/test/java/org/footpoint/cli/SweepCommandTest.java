@@ -20,7 +20,8 @@ class SweepCommandTest {
 
   @Test
   void eachRowIsTheRunWithItsSettings() throws IOException {
-    sweep("--vary", "parameters.D=0.5,1", "--vary", "grid.spacing=0.1,0.05").assertDone();
+    sweep("--vary", "parameters.D=0.5,1", "--vary", "grid.spacing=0.1,0.05", "--threads=1")
+        .assertDone();
     Path table = folder.resolve("sweep.csv");
     assertThat(Files.readString(table))
         .startsWith("parameters.D,grid.spacing,status,message,nodes,seconds,u.error,u.integral,");
@@ -28,7 +29,13 @@ class SweepCommandTest {
     double[] peaks = Cases.column(table, "u.max");
     Path alone = folder.resolve("alone");
     Outcome.of(
-            "run", folder.resolve("case.toml"), "--out", alone, "--set", "output.formats=['csv']")
+            "run",
+            folder.resolve("case.toml"),
+            "--out",
+            alone,
+            "--set",
+            "output.formats=['csv']",
+            "--threads=1")
         .assertDone();
     assertThat(Cases.column(alone.resolve("history.csv"), "u.error")).endsWith(errors[2]);
     assertThat(peaks[1] / Math.exp(-0.5)).isBetween(0.99, 1.01);
