@@ -2,7 +2,7 @@ package org.footpoint.io.internal.output;
 
 import java.util.Optional;
 import org.footpoint.geometry.Mesh;
-import org.footpoint.io.internal.picture.Vec;
+import org.footpoint.internal.shape.support.Vec;
 
 /** Decides whether results are shown on the user's own mesh. */
 final class DisplayMesh {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.footpoint.geometry.Mesh;
+import org.footpoint.internal.shape.support.Vec;
 
 /** Unrolls a curve, so that a field can be plotted along it. */
 public final class ArcLength {

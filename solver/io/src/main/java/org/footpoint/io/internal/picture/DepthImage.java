@@ -3,6 +3,7 @@ package org.footpoint.io.internal.picture;
 import java.util.Arrays;
 import org.footpoint.geometry.Box;
 import org.footpoint.geometry.Mesh;
+import org.footpoint.internal.shape.support.Vec;
 
 /** A mesh in perspective, fitted to a grid of samples: the nearest triangle at each sample. */
 final class DepthImage {

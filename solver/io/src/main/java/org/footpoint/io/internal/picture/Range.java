@@ -13,8 +13,8 @@ public record Range(double low, double high) {
   /** A round number and its label. */
   record Tick(double value, String label) {}
 
-  /** The range of the finite values, widened if they are all the same. */
-  public static Range of(double[] values) {
+  /** From the least to the greatest of the finite values; 0 to 0 if there are none. */
+  public static Range spanning(double[] values) {
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
     for (double value : values) {
@@ -23,13 +23,20 @@ public record Range(double low, double high) {
         high = Math.max(high, value);
       }
     }
-    double size = low <= high ? Math.max(-low, high) : 0;
+    return low <= high ? new Range(low, high) : new Range(0, 0);
+  }
+
+  /** The range of the finite values, widened if they are all the same. */
+  static Range of(double[] values) {
+    return spanning(values).widened();
+  }
+
+  private Range widened() {
+    double size = Math.max(-low, high);
     if (size < Double.MIN_NORMAL / ROUNDING) {
       return new Range(-1, 1);
     }
-    return high - low > ROUNDING * size
-        ? new Range(low, high)
-        : new Range(low - size / 10, high + size / 10);
+    return high - low > ROUNDING * size ? this : new Range(low - size / 10, high + size / 10);
   }
 
   /** Where a value lies, from 0 at the low end to 1. */

@@ -2,6 +2,7 @@ package org.footpoint.io.internal.picture;
 
 import java.util.List;
 import org.footpoint.geometry.Mesh;
+import org.footpoint.internal.shape.support.Vec;
 
 /** Shades a surface once, and colours it for each field. */
 final class SurfacePainter {

@@ -2,6 +2,7 @@ package org.footpoint.io.internal.picture;
 
 import java.util.Arrays;
 import org.footpoint.geometry.Box;
+import org.footpoint.internal.shape.support.Vec;
 
 /**
  * Where a surface is seen from.

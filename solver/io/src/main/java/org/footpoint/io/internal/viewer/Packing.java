@@ -75,16 +75,11 @@ final class Packing {
     json.writeEndObject();
   }
 
-  static void levels(double[] values, JsonGenerator json) throws IOException {
-    double low = Double.POSITIVE_INFINITY;
-    double high = Double.NEGATIVE_INFINITY;
-    for (double value : values) {
-      if (Double.isFinite(value)) {
-        low = Math.min(low, value);
-        high = Math.max(high, value);
-      }
-    }
-    Range range = low <= high ? new Range(low, high) : new Range(0, 0);
+  private static void levels(double[] values, JsonGenerator json) throws IOException {
+    levels(values, Range.spanning(values), json);
+  }
+
+  static void levels(double[] values, Range range, JsonGenerator json) throws IOException {
     ByteBuffer levels = buffer(2 * values.length);
     for (double value : values) {
       levels.putShort(

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.footpoint.geometry.Box;
 import org.footpoint.geometry.Mesh;
+import org.footpoint.internal.shape.support.Vec;
 import org.footpoint.internal.tube.KeyTable;
 import org.footpoint.internal.tube.Lattice;
-import org.footpoint.io.internal.picture.Vec;
 
 /**
  * A mesh with fewer vertices, by clustering them in cubes (Rossignac and Borrel, 1993). Each

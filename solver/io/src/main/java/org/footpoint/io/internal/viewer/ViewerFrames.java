@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.footpoint.io.internal.picture.Range;
 import org.footpoint.io.internal.picture.Scene;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,10 @@ import org.jspecify.annotations.Nullable;
 public final class ViewerFrames {
   private static final int STATIC_VERTICES = 150_000;
   private static final int MOVING_VERTICES = 40_000;
+
+  /** A curve's plot has no zoom, and is drawn a segment at a time. */
+  private static final int CURVE_VERTICES = 8_000;
+
   private static final long BYTES = 32L << 20;
   private static final String KEY = "view.";
 
@@ -83,7 +88,8 @@ public final class ViewerFrames {
   /** The latest frame's thinned mesh. */
   Thinning thinning() {
     if (thinning == null) {
-      thinning = Thinning.of(last().mesh(), moving ? MOVING_VERTICES : STATIC_VERTICES);
+      int most = moving ? MOVING_VERTICES : STATIC_VERTICES;
+      thinning = Thinning.of(last().mesh(), last().dimension() == 2 ? CURVE_VERTICES : most);
     }
     return thinning;
   }
@@ -110,7 +116,8 @@ public final class ViewerFrames {
           }
           json.writeArrayFieldStart("values");
           for (double[] values : scene.values()) {
-            Packing.levels(thinning().values(values), json);
+            // The range is that of all vertices, since thinning may drop a peak.
+            Packing.levels(thinning().values(values), Range.spanning(values), json);
           }
           json.writeEndArray();
         });

@@ -9,10 +9,10 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.footpoint.internal.shape.support.Vec;
 import org.footpoint.io.internal.picture.Colors;
 import org.footpoint.io.internal.picture.Scene;
 import org.footpoint.io.internal.picture.ThreeJs;
-import org.footpoint.io.internal.picture.Vec;
 import org.footpoint.io.internal.picture.Viewpoint;
 
 /** Writes view.html. Users' text reaches it only as JSON, and is shown only as text nodes. */

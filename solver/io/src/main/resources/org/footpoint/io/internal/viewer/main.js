@@ -93,6 +93,8 @@ $("view").onpointermove = (event) => {
   pointer = event.buttons ? undefined : { x: event.offsetX, y: event.offsetY };
   probe();
 };
+// The orbit controls listen first, so the camera has already moved.
+$("view").addEventListener("wheel", probe, { passive: true });
 $("view").onpointerleave = () => {
   pointer = undefined;
   probe();

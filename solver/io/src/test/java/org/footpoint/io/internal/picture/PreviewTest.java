@@ -20,6 +20,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.footpoint.geometry.Mesh;
 import org.footpoint.geometry.Surface;
 import org.footpoint.geometry.Surfaces;
+import org.footpoint.internal.shape.support.Vec;
 import org.footpoint.io.internal.output.ExactFrame;
 import org.junit.jupiter.api.Test;
 

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import org.footpoint.geometry.Mesh;
 import org.footpoint.geometry.Surfaces;
+import org.footpoint.internal.shape.support.Vec;
 import org.footpoint.io.internal.output.ExactFrame;
 import org.footpoint.io.internal.picture.Scene;
-import org.footpoint.io.internal.picture.Vec;
 import org.junit.jupiter.api.Test;
 
 class ThinningTest {

@@ -21,9 +21,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.footpoint.geometry.Mesh;
 import org.footpoint.geometry.Surfaces;
+import org.footpoint.internal.shape.support.Vec;
 import org.footpoint.io.internal.output.ExactFrame;
 import org.footpoint.io.internal.picture.Scene;
-import org.footpoint.io.internal.picture.Vec;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -37,6 +37,7 @@ import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.interactions.WheelInput.ScrollOrigin;
 import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.support.ui.Select;
 import org.openqa.selenium.support.ui.WebDriverWait;
@@ -68,8 +69,7 @@ class ViewerPageTest {
         "--disable-background-networking",
         "--disable-component-update",
         "--disable-sync",
-        "--window-size=1100,800",
-        "--user-data-dir=" + folder.resolve("profile"));
+        "--window-size=1100,800");
     if ("root".equals(System.getProperty("user.name"))) {
       options.addArguments("--no-sandbox");
     }
@@ -135,6 +135,10 @@ class ViewerPageTest {
 
   private static Reading probe(int x, int y) {
     pointer().moveToElement(element("view"), x, y).perform();
+    return reading();
+  }
+
+  private static Reading reading() {
     String text = element("probe").getText();
     Matcher parts = PROBE.matcher(text);
     assertThat(parts.matches()).as(text).isTrue();
@@ -169,6 +173,9 @@ class ViewerPageTest {
     assertThat(before.position.length()).isCloseTo(1, within(0.005));
     assertThat(before.value).isCloseTo(2 * before.position.x(), within(0.003));
 
+    pointer().scrollFromOrigin(ScrollOrigin.fromElement(element("view"), 20, 30), 0, 800).perform();
+    waiting().until(b -> reading().position.minus(before.position).length() > 0.01);
+
     pointer().clickAndHold().moveByOffset(150, 0).release().perform();
     element("slider").sendKeys(Keys.ARROW_LEFT);
     new Select(element("field")).selectByIndex(1);
@@ -196,7 +203,8 @@ class ViewerPageTest {
 
   @Test
   void aCurveIsPlottedAndProbed() throws IOException {
-    open("view-curve", 2, true, t -> ExactFrame.meshOf(Surfaces.circle(1 + t), 0.05));
+    open("view-curve", 2, true, t -> ExactFrame.meshOf(Surfaces.circle(1 + t), 0.001));
+    assertThat(element("thinned").getText()).matches("Thinned to 7\\d{3} of 1\\d{4} vertices.");
     assertThat(painted()).isGreaterThan(3000);
     // The plot starts at the rightmost point, where u is greatest.
     int width = element("view").getSize().getWidth();
