@@ -10,9 +10,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.footpoint.model.Backend;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Looks for leaks in a JVM whose heap is fixed and touched, so that any growth is native. */
+@Timeout(300)
 class HundredRunsTest {
   private static final Path SELF = Path.of("/proc/self");
   private static final int WARM_UP = 20;
@@ -23,8 +25,16 @@ class HundredRunsTest {
   void memoryThreadsAndOpenFilesDoNotGrow() throws Exception {
     assumeTrue(Files.isDirectory(SELF), "this system has no /proc");
     Path log = root.resolve("log");
+    // The JVM's compiler must do its growing during the warm-up, and keep its threads.
     List<String> options =
-        List.of("-Xms192m", "-Xmx192m", "-XX:+AlwaysPreTouch", "-XX:TieredStopAtLevel=1");
+        List.of(
+            "-Xms192m",
+            "-Xmx192m",
+            "-XX:+AlwaysPreTouch",
+            "-XX:TieredStopAtLevel=1",
+            "-Xbatch",
+            "-XX:CompileThresholdScaling=0.01",
+            "-XX:-UseDynamicNumberOfCompilerThreads");
     int status =
         ChildJvm.start(log, options, HundredRunsTest.class, Cases.write(root, Cases.HEAT))
             .waitFor();
@@ -32,7 +42,7 @@ class HundredRunsTest {
     List<String> lines = Files.readAllLines(log);
     List<Long> growth =
         lines.subList(lines.size() - 3, lines.size()).stream().map(Long::valueOf).toList();
-    // The 1,900 nodes' native factor takes several hundred kB, so a leak would pass this.
+    // The JVM itself adds about 1 MB. To leak only CHOLMOD's workspace would add 10 MB.
     assertThat(growth.get(0)).as("kB").isLessThan(5000);
     assertThat(growth.get(1)).as("threads").isLessThanOrEqualTo(0);
     assertThat(growth.get(2)).as("open files").isLessThanOrEqualTo(0);
@@ -55,6 +65,11 @@ class HundredRunsTest {
       assertThat(outcome.status()).as(outcome.err()).isEqualTo(failing ? 1 : 0);
     }
     long[] after = usage();
+    // The system counts a thread for a moment after it has ended.
+    for (int wait = 0; wait < 20 && (after[1] > before[1] || after[2] > before[2]); wait++) {
+      Thread.sleep(250);
+      after = usage();
+    }
     for (int i = 0; i < after.length; i++) {
       System.out.println(after[i] - before[i]);
     }
