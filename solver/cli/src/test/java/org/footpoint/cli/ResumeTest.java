@@ -12,12 +12,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Breaks real runs off, and resumes them. */
@@ -140,11 +142,50 @@ class ResumeTest {
     Outcome.of("run", file, "--out", out(), "--set", "time.end=0.3125").assertDone();
     Outcome.of("run", file, "--out", out(), "--resume", "--set", "grid.seed=5")
         .assertError(2, "another problem", "grid.seed");
+    Outcome.of("run", file, "--out", out(), "--resume", "--set", "time.step=0.01")
+        .assertError(2, "another problem", "time.step was 0.0078125");
+    Outcome.of("run", file, "--out", out(), "--resume", "--set", "time.end=0.25")
+        .assertError(2, "time.end=0.25", "already reached t = 0.3125");
     for (String step : List.of("40", "64")) {
       assertThat(Outcome.of("run", file, "--out", out(), "--resume").assertDone().err())
           .contains("resuming at step " + step + " of 64");
     }
     assertSameAsUnbroken(file);
+  }
+
+  /** On a circle of radius 1 + vt, the integral is kept and the mode decays at the rate 1/r². */
+  @ParameterizedTest
+  @CsvSource({"'', exp(-t)*y", "'motion.normal_speed = 0.5', exp(-t/(1 + t/2))*y/(1 + t/2)^2"})
+  void aRunIsExtendedToAnEndThatItsStepsWouldMiss(String motion, String exact) throws IOException {
+    String text =
+        """
+        surface.shape = "circle"
+        grid.spacing = 0.025
+        fields.u = { equation = "dt(u) = lap(u)", exact = "%s" }
+        time = { end = 0.31, step = 0.02 }
+        output = { checkpoint_every = 100, formats = ["csv"] }
+        """;
+    Path file = Cases.write(root, text.formatted(exact) + motion);
+    Outcome.of("run", file, "--out", out()).assertDone();
+
+    // 16 steps and then 14, where an unbroken run takes 29.
+    for (String step : List.of("16", "30")) {
+      Outcome outcome = Outcome.of("run", file, "--out", out(), "--resume", "--set=time.end=0.575");
+      assertThat(outcome.assertDone().err()).contains("resuming at step " + step + " of 30");
+    }
+    Path history = out().resolve("history.csv");
+    assertThat(Cases.column(history, "time")).isSorted().doesNotHaveDuplicates().endsWith(0.575);
+    assertThat(DoubleStream.of(Cases.column(history, "u.error"))).allMatch(error -> error < 5e-3);
+  }
+
+  @Test
+  void aRunThatStartedExactlyKeepsTheLengthOfItsSteps() throws IOException {
+    Path file = Cases.write(root, Cases.HEAT + "start = 'exact'\n[output]\ncheckpoint_every = 9");
+    Outcome.of("run", file, "--out", out()).assertDone();
+
+    Outcome.of("run", file, "--out", out(), "--resume", "--set=time.end=1.25")
+        .assertError(2, "time.step was 0.1");
+    Outcome.of("run", file, "--out", out(), "--resume", "--set=time.end=1.3").assertDone();
   }
 
   @Test

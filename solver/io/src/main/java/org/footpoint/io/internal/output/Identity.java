@@ -11,6 +11,7 @@ import java.util.TreeSet;
 import org.footpoint.geometry.Mesh;
 import org.footpoint.io.internal.files.Text;
 import org.footpoint.model.Problem;
+import org.footpoint.model.Time;
 import org.jspecify.annotations.Nullable;
 
 /** What tells one problem from another: all that decides the state at a given step. */
@@ -25,8 +26,9 @@ final class Identity {
   static Map<String, String> of(Problem problem, @Nullable Mesh mesh, Map<String, ?> resolved) {
     Map<String, String> settings = new TreeMap<>();
     flatten("", resolved, settings);
-    if (problem.time().isPresent()) {
-      // The step as taken is end / steps, whose last bits may change with the end.
+    if (problem.time().filter(Time::exactStart).isPresent()) {
+      // Another end may give steps of another length, on which the scheme starts anew: here that
+      // would put the exact solution in place of the computed one. The last bits are free.
       BigDecimal step = new BigDecimal(problem.time().get().step());
       settings.put(STEP, Text.number(step.round(new MathContext(12)).doubleValue()));
     }

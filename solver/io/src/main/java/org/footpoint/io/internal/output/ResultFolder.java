@@ -21,7 +21,6 @@ import org.footpoint.model.Run;
 import org.footpoint.model.RunListener;
 import org.footpoint.model.Snapshot;
 import org.footpoint.model.Spectrum;
-import org.footpoint.model.Time;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +52,7 @@ public final class ResultFolder implements RunListener, AutoCloseable {
   private String title = "Footpoint";
   private Map<String, byte[]> saved = Map.of();
   private int resumedStep = -1;
+  private Consumer<String> notes = note -> {};
   private @Nullable ResultFiles files;
   private boolean atEnd;
   private boolean finishing;
@@ -170,12 +170,7 @@ public final class ResultFolder implements RunListener, AutoCloseable {
     if (difference.isPresent()) {
       throw cannotResume("its checkpoint is from another problem, where " + difference.get());
     }
-    int steps = problem.time().map(Time::steps).orElse(0);
-    if (checkpoint.step() > steps) {
-      throw cannotResume(
-          "its checkpoint is at step " + checkpoint.step() + ", but time.end is at step " + steps);
-    }
-    notes.accept("resuming at step " + checkpoint.step() + " of " + steps);
+    this.notes = notes;
     resumedStep = checkpoint.step();
     saved = checkpoint.writers();
     return Optional.of(checkpoint.solver());
@@ -200,6 +195,9 @@ public final class ResultFolder implements RunListener, AutoCloseable {
     long start = System.nanoTime();
     ResultFiles open = files != null ? files : begin(run.frame().fields());
     int step = run.step();
+    if (step == resumedStep) {
+      notes.accept("resuming at step " + step + " of " + run.steps());
+    }
     atEnd = step == run.steps();
     advanced = step > Math.max(0, resumedStep);
     boolean stop = stopping && !atEnd;
@@ -208,7 +206,7 @@ public final class ResultFolder implements RunListener, AutoCloseable {
       schedule.checkpoint(
           () -> checkpoints.add(new Checkpoint(step, identity, run.snapshot(), open.save())));
     }
-    double stepLength = problem.time().isPresent() ? problem.time().get().step() : 0;
+    double stepLength = problem.time().isPresent() ? problem.time().get().end() / run.steps() : 0;
     if (!settings.formats().isEmpty()
         && (stop || schedule.isFrameDue(step, run.steps(), stepLength))) {
       // A frame may make the solver assemble stencils, and that time must not be counted twice.

@@ -199,17 +199,9 @@ class ResultFolderTest {
   }
 
   @Test
-  void aFinishedRunIsExtendedButNotCutShort() throws IOException {
+  void aFinishedRunIsExtended() throws IOException {
     run(job -> job.end = 1.25);
     assertThat(run(job -> job.resume = true).notes).containsExactly("resuming at step 10 of 16");
-    assertThatThrownBy(
-            () ->
-                run(
-                    job -> {
-                      job.resume = true;
-                      job.end = 1;
-                    }))
-        .hasMessageContaining("at step 16, but time.end is at step 8");
     run(job -> job.resume = true);
     assertSameAsUnbroken(job -> {});
   }
@@ -241,9 +233,6 @@ class ResultFolderTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining("parameters.rate was 1.0 and is now 2.0");
     other.rate = 1;
-    other.end = 2.1;
-    assertThatThrownBy(other::run).hasMessageContaining("time.step was 0.125");
-    other.end = 2;
     other.fileMesh = CIRCLE;
     assertThatThrownBy(other::run).hasMessageContaining("surface.file");
     assertSameAsUnbroken(job -> {});
