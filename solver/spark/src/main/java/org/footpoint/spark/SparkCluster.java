@@ -1,8 +1,10 @@
 package org.footpoint.spark;
 
 import java.io.IOException;
+import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -29,9 +31,14 @@ public final class SparkCluster implements Cluster {
     Parcels parcels = new Parcels();
     try {
       return new SparkRunner(new JavaSparkContext(configure(master, settings, parcels)), parcels);
-    } catch (Exception e) { // Scala throws checked exceptions without declaring them.
+    } catch (Exception | ExceptionInInitializerError e) {
+      // Scala throws checked exceptions without declaring them.
       parcels.close();
-      throw new RunException("Spark did not start on " + master + ": " + e.getMessage(), e);
+      String cause =
+          e.getCause() instanceof UnknownHostException unknown
+              ? unknown.getMessage() + "; set SPARK_LOCAL_IP to this machine's address"
+              : Objects.requireNonNullElse(e.getMessage(), String.valueOf(e.getCause()));
+      throw new RunException("Spark did not start on " + master + ": " + cause, e);
     }
   }
 
