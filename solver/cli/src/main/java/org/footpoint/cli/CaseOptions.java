@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.footpoint.error.InputException;
 import org.footpoint.internal.shape.support.Loops;
+import org.footpoint.io.internal.output.ResultFolder;
 import org.footpoint.io.internal.problem.LoadedProblem;
 import org.footpoint.model.Problem;
 import org.footpoint.model.Solver;
@@ -58,7 +59,33 @@ final class CaseOptions {
   }
 
   /** The folder that was asked for, or else NAME-SUFFIX in the working directory. */
-  static Path folder(@Nullable Path asked, LoadedProblem loaded, String suffix) {
-    return asked != null ? asked : Path.of(loaded.name() + "-" + suffix);
+  static Path folder(@Nullable Path asked, Path problemFile, String suffix) {
+    return asked != null ? asked : Path.of(nameOf(problemFile) + "-" + suffix);
+  }
+
+  /** A file's name without its extension. */
+  static String nameOf(Path problemFile) {
+    return String.valueOf(problemFile.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+  }
+
+  /** Makes and locks the folder for a problem's results, whose time counts from {@code start}. */
+  static ResultFolder open(Path directory, LoadedProblem loaded, long start) {
+    ResultFolder folder =
+        new ResultFolder(
+            directory,
+            loaded.output(),
+            loaded.problem(),
+            loaded.mesh().orElse(null),
+            loaded.resolved());
+    folder.countTimeFrom(start);
+    return folder;
+  }
+
+  /** The value of an option that counts something. */
+  static int positive(String option, int value) {
+    if (value < 1) {
+      throw new InputException(option + " must be 1 or more, not " + value);
+    }
+    return value;
   }
 }

@@ -53,9 +53,7 @@ final class ConvergeCommand implements Runnable {
 
   @Override
   public void run() {
-    if (trials < 1) {
-      throw new InputException("--trials must be 1 or more, not " + trials);
-    }
+    CaseOptions.positive("--trials", trials);
     Map<Double, LoadedProblem> grids = load();
     LoadedProblem first = grids.values().iterator().next();
     List<Problem> problems = grids.values().stream().map(options::problemWithFields).toList();
@@ -63,7 +61,7 @@ final class ConvergeCommand implements Runnable {
     if (grids.size() < 2 && fields.stream().allMatch(field -> field.exact().isEmpty())) {
       throw new InputException("without an exact solution, --spacing needs two grids or more");
     }
-    Path directory = CaseOptions.folder(out, first, "converge-out");
+    Path directory = CaseOptions.folder(out, first.file(), "converge-out");
     Folders.create(directory);
     Progress notes = new Progress(spec.commandLine().getErr(), quiet);
     Convergence study =
@@ -121,7 +119,7 @@ final class ConvergeCommand implements Runnable {
     Folders.delete(file);
     Problem problem = loaded.problem();
     try {
-      ErrorPlot plot = new ErrorPlot(loaded.name(), "spacing");
+      ErrorPlot plot = new ErrorPlot(CaseOptions.nameOf(loaded.file()), "spacing");
       for (int field = 0; field < problem.fields().size(); field++) {
         study.addTo(plot, field, problem.fields().get(field).name());
       }

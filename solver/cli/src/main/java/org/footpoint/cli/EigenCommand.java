@@ -42,22 +42,13 @@ final class EigenCommand implements Runnable {
   @Override
   public void run() {
     long start = System.nanoTime();
-    if (count < 1) {
-      throw new InputException("--count must be 1 or more, not " + count);
-    }
+    CaseOptions.positive("--count", count);
     LoadedProblem loaded = options.load();
     Problem problem = options.problem(loaded);
-    Path directory = CaseOptions.folder(out, loaded, "eigen-out");
+    Path directory = CaseOptions.folder(out, loaded.file(), "eigen-out");
     Spectrum spectrum;
-    try (ResultFolder folder =
-            new ResultFolder(
-                directory,
-                loaded.output(),
-                problem,
-                loaded.mesh().orElse(null),
-                loaded.resolved());
+    try (ResultFolder folder = CaseOptions.open(directory, loaded, start);
         Progress progress = new Progress(spec.commandLine().getErr(), quiet)) {
-      folder.countTimeFrom(start);
       folder.claim("eigen", loaded.file(), force);
       spectrum = Footpoint.eigen(problem, count);
       progress.note(Progress.describe(spectrum.report()));

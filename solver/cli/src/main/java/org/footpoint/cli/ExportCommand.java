@@ -27,7 +27,7 @@ final class ExportCommand implements Runnable {
   @Override
   public void run() {
     LoadedProblem loaded = options.load();
-    Path directory = CaseOptions.folder(out, loaded, "export-out");
+    Path directory = CaseOptions.folder(out, loaded.file(), "export-out");
     try {
       write(Discretisation.of(options.problemWithFields(loaded)), directory);
     } catch (InputException e) {

@@ -77,7 +77,7 @@ public final class Main {
   }
 
   /** The model of all commands, from which shell completion is generated. */
-  public static CommandLine commandLine() {
+  static CommandLine commandLine() {
     return commandLine(COMMANDS.keySet());
   }
 
@@ -118,7 +118,8 @@ public final class Main {
   private static int misused(CommandLine.ParameterException error, String first, PrintWriter err) {
     CommandSpec command = error.getCommandLine().getCommandSpec();
     String message = error.getMessage();
-    if (command.parent() == null && !first.startsWith("-")) {
+    if (!COMMANDS.containsKey(first) && !first.startsWith("-")) {
+      command = command.root();
       message =
           "unknown command '"
               + first

@@ -41,11 +41,8 @@ final class RunCommand implements Runnable {
     long start = System.nanoTime();
     LoadedProblem loaded = options.load();
     Problem problem = options.problemWithFields(loaded);
-    Path directory = CaseOptions.folder(out, loaded, "out");
-    ResultFolder folder =
-        new ResultFolder(
-            directory, loaded.output(), problem, loaded.mesh().orElse(null), loaded.resolved());
-    folder.countTimeFrom(start);
+    Path directory = CaseOptions.folder(out, loaded.file(), "out");
+    ResultFolder folder = CaseOptions.open(directory, loaded, start);
     PrintWriter err = spec.commandLine().getErr();
     Runnable work =
         () -> {

@@ -85,8 +85,7 @@ final class SweepCommand implements Runnable {
     IntFunction<Runner> runners = master == null ? localRunners() : sparkRunners(master);
     List<Variation> variations = varied.stream().map(Variation::parse).toList();
     Plan plan = new Plan(file, settings, variations, positive("--trials", trials, 0));
-    String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
-    Path folder = out == null ? Path.of(name + "-sweep-out") : out;
+    Path folder = CaseOptions.folder(out, file, "sweep-out");
     PrintWriter err = spec.commandLine().getErr();
     report(Sweep.run(plan, folder, force, runners, quiet ? line -> {} : err::println), folder);
   }
@@ -110,10 +109,7 @@ final class SweepCommand implements Runnable {
   }
 
   private static int positive(String option, @Nullable Integer value, int fallback) {
-    if (value != null && value < 1) {
-      throw new InputException(option + " must be at least 1, not " + value);
-    }
-    return value == null ? fallback : value;
+    return value == null ? fallback : CaseOptions.positive(option, value);
   }
 
   private void report(Sweep.Summary summary, Path folder) {

@@ -127,6 +127,7 @@ class BadInputTest {
       textBlock =
           """
           rnu CASE                               | did you mean 'run'?
+          help run                               | unknown command 'help'
           run                                    | CASE.toml
           run CASE --thraeds 2                   | did you mean '--threads'?
           run CASE --threads 0                   | threads must be 1 to

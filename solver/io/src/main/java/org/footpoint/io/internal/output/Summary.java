@@ -30,9 +30,9 @@ final class Summary {
     entries.put("nodes", report.nodes());
     entries.put("steps", report.steps());
     entries.put("time", frame.time());
-    entries.put("method", name(report.method()));
-    entries.put("backend", name(report.backend()));
-    entries.put("kernel", name(report.kernel()));
+    entries.put("method", report.method().toString());
+    entries.put("backend", report.backend().toString());
+    entries.put("kernel", report.kernel().toString());
     entries.put("threads", report.threads());
     entries.put("iterations", report.iterations());
     entries.put("surface", Map.of("area", frame.area()));
@@ -46,7 +46,7 @@ final class Summary {
     entries.put("fields", fields);
     entries.put("corrections", new TreeMap<>(report.corrections()));
     for (Report.Phase phase : Report.Phase.values()) {
-      seconds.put(name(phase), report.seconds(phase));
+      seconds.put(phase.name().toLowerCase(Locale.ROOT), report.seconds(phase));
     }
     entries.put("seconds", seconds);
     entries.put("warnings", report.warnings());
@@ -62,10 +62,6 @@ final class Summary {
     measures.put("integral", frame.integral(field));
     frame.error(field).ifPresent(error -> measures.put("error", error));
     return measures;
-  }
-
-  private static String name(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   void write(double outputSeconds, double totalSeconds, OutputStream out) throws IOException {

@@ -131,11 +131,6 @@ public final class LoadedProblem {
     return file;
   }
 
-  /** The file's name without its extension. */
-  public String name() {
-    return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
-  }
-
   /** The problem. */
   public Problem problem() {
     return problem;

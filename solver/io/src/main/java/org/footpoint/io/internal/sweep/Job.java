@@ -73,7 +73,7 @@ public record Job(String file, String text, List<String> overrides, @Nullable St
     }
     cells.put("area", Text.number(frame.area()));
     cells.put("steps", Integer.toString(result.report().steps()));
-    cells.put("backend", result.report().backend().toString().toLowerCase(Locale.ROOT));
+    cells.put("backend", result.report().backend().toString());
     return new Outcome(Status.OK, String.join("; ", result.report().warnings()), cells);
   }
 }
