@@ -31,7 +31,7 @@ public final class HotKernels {
     sphere.variant = "scalar/1";
     sphere.setUp();
     sphere.tearDown();
-    double entries = sphere.stencils.pattern().columns().length;
+    double entries = sphere.stencils.pattern().entries();
     Map<String, Double> bytes =
         Map.of(
             "assembly",

@@ -66,12 +66,15 @@ public class Sphere {
         new StackedSystem(
             blocks, List.of(StackedSystem.balancedPenalty(blocks, 0)), List.of(Coefficient.ONE));
     List<Channel> channels = Channel.of(system, stencils, workers);
-    Chunks chunks = new Chunks(stencils.pattern(), workers);
+    Chunks chunks = new Chunks(stencils, workers);
     residual = new NormalResidual(system, channels, stencils, chunks, workers);
     layout = new SliceLayout(stencils, chunks, workspace.kernels(), workers);
     packed =
         new PackedOperator(
-            layout, system, channels, List.of(new PackedWeights(layout, stencils.laplacian())));
+            layout,
+            system,
+            channels,
+            List.of(new PackedWeights(layout, stencils.laplacian(), stencils.storage())));
     x = new double[][] {stencils.tube().footpoint(0)};
     g = new double[1][x[0].length];
     rightSide = new RightSide(x, List.of(Coefficient.ZERO));

@@ -44,7 +44,12 @@ public final class FitBatch {
   final double[] factors;
 
   int count;
-  double[] neighbours = {};
+  double[] points = {};
+  int[] neighbours = {};
+
+  /** {@link #LANES}. C2 cannot unroll a loop with this step; unrolled, its sums would spill. */
+  int step = LANES;
+
   double[] s = {};
   double[] t = {};
   double[] weight = {};
@@ -68,9 +73,10 @@ public final class FitBatch {
     return (sPower + POWERS * (Quartic.tPower(first) + Quartic.tPower(second))) * LANES;
   }
 
-  /** Takes the neighbours: the position and the normal of each, six numbers in a row. */
-  public void setNeighbours(double[] points, int number) {
-    neighbours = points;
+  /** Takes the neighbours, out of points that are a position and a normal: six numbers each. */
+  public void setNeighbours(double[] all, int[] chosen, int number) {
+    points = all;
+    neighbours = chosen;
     count = number;
     if (s.length < number * LANES) {
       s = new double[2 * number * LANES];

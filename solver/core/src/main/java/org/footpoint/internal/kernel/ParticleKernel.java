@@ -16,8 +16,11 @@ public interface ParticleKernel {
   /** Weighs the neighbours, and fills the moments, the height's loads and its sum of squares. */
   void accumulate(FitBatch batch);
 
-  /** Fills the loads for data that has {@code values[k]} at neighbour k, less its centre values. */
-  void load(FitBatch batch, double[] values, double[] centreValues);
+  /**
+   * Fills the loads for data that has {@code values[stride·p + offset]} at point p, less its centre
+   * values.
+   */
+  void load(FitBatch batch, double[] values, int stride, int offset, double[] centreValues);
 
   /** Factors the normal equations as LDLᵀ. */
   void factor(FitBatch batch);

@@ -35,16 +35,17 @@ final class ScalarParticleKernel implements ParticleKernel {
     Arrays.fill(batch.moments, 0);
     Arrays.fill(batch.loads, 0);
     Arrays.fill(batch.squares, 0);
-    double[] points = batch.neighbours;
+    double[] points = batch.points;
     double[] frames = batch.frames;
     for (int k = 0; k < batch.count; k++) {
+      int p = 6 * batch.neighbours[k];
       for (int lane = 0; lane < LANES; lane++) {
-        double x = points[6 * k] - frames[lane];
-        double y = points[6 * k + 1] - frames[LANES + lane];
-        double z = points[6 * k + 2] - frames[2 * LANES + lane];
+        double x = points[p] - frames[lane];
+        double y = points[p + 1] - frames[LANES + lane];
+        double z = points[p + 2] - frames[2 * LANES + lane];
         double near = 1 - (x * x + y * y + z * z) * batch.inverseReachSquared;
         double agree =
-            along(frames, 9, lane, points[6 * k + 3], points[6 * k + 4], points[6 * k + 5])
+            along(frames, 9, lane, points[p + 3], points[p + 4], points[p + 5])
                 - FitBatch.SAME_SHEET;
         int at = k * LANES + lane;
         batch.weight[at] = 0;
@@ -92,11 +93,12 @@ final class ScalarParticleKernel implements ParticleKernel {
   }
 
   @Override
-  public void load(FitBatch batch, double[] values, double[] centreValues) {
+  public void load(FitBatch batch, double[] values, int stride, int offset, double[] centreValues) {
     Arrays.fill(batch.loads, 0);
     for (int at = 0; at < batch.count * LANES; at++) {
       if (batch.weight[at] > 0) {
-        double value = values[at / LANES] - centreValues[at % LANES];
+        double value =
+            values[stride * batch.neighbours[at / LANES] + offset] - centreValues[at % LANES];
         addLoads(batch.loads, at % LANES, batch.weight[at] * value, batch.s[at], batch.t[at]);
       }
     }

@@ -2,6 +2,33 @@ package org.footpoint.internal.kernel;
 
 /** Plain Java, with eight sums in registers to hide the latency of addition. */
 final class ScalarStencilKernel implements StencilKernel {
+  /** Adding this rounds a number to an integer, which the sum's low bits then hold. */
+  static final double ROUNDER = 0x1.8p52;
+
+  /** The value of an int's high half. */
+  static final double HIGH = 0x1p16;
+
+  @Override
+  public int lowest(int[] planes, int count, int[] point, int wanted, int[] heights) {
+    int stride = planes.length / 4;
+    for (int i = 0; i < count; i++) {
+      heights[i] =
+          planes[i]
+              + planes[stride + i] * point[0]
+              + planes[2 * stride + i] * point[1]
+              + planes[3 * stride + i] * point[2];
+    }
+    int bits = 0;
+    for (int i = 0; i < count; i++) {
+      int lower = 0;
+      for (int j = 0; j < count; j++) {
+        lower += (heights[j] - heights[i]) >>> 31;
+      }
+      bits |= (lower - wanted) >>> 31 << i;
+    }
+    return bits;
+  }
+
   @Override
   public void radial(
       double[][] nodes, int length, double[] point, int power, double[] high, double[] low) {
@@ -40,8 +67,9 @@ final class ScalarStencilKernel implements StencilKernel {
   }
 
   @Override
-  public void combine(
-      double[] matrix, int rows, int width, double[] a, double[] b, double[] outA, double[] outB) {
+  public void combineTwo(double[] matrix, int rows, int width, double[][] sides, double[][] out) {
+    double[] a = sides[0];
+    double[] b = sides[1];
     for (int column = 0; column < width; column += 4) {
       double a0 = 0;
       double a1 = 0;
@@ -61,9 +89,15 @@ final class ScalarStencilKernel implements StencilKernel {
         a3 += a[row] * matrix[at + 3];
         b3 += b[row] * matrix[at + 3];
       }
-      storeFour(outA, column, a0, a1, a2, a3);
-      storeFour(outB, column, b0, b1, b2, b3);
+      storeFour(out[0], column, a0, a1, a2, a3);
+      storeFour(out[1], column, b0, b1, b2, b3);
     }
+  }
+
+  @Override
+  public void combineThree(double[] matrix, int rows, int width, double[][] sides, double[][] out) {
+    combineTwo(matrix, rows, width, sides, out);
+    combine(matrix, rows, width, sides[2], out[2]);
   }
 
   private static void storeFour(double[] out, int at, double s0, double s1, double s2, double s3) {
@@ -91,6 +125,61 @@ final class ScalarStencilKernel implements StencilKernel {
       even += out[at + i];
     }
     return even + odd;
+  }
+
+  @Override
+  public void multiplyFour(
+      double[] weights, int from, int size, int[] columns, int at, double[] values, double[] sums) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    for (int i = 0; i < size; i++) {
+      double weight = weights[from + i];
+      int place = 4 * columns[at + i];
+      a += weight * values[place];
+      b += weight * values[place + 1];
+      c += weight * values[place + 2];
+      d += weight * values[place + 3];
+    }
+    sums[0] = a;
+    sums[1] = b;
+    sums[2] = c;
+    sums[3] = d;
+  }
+
+  @Override
+  public double largest(double[] values, int from, int to) {
+    return largestOf(values, from, to);
+  }
+
+  /** Compares bit patterns, which spares the care for NaN and −0. */
+  static double largestOf(double[] values, int from, int to) {
+    long largest = 0;
+    for (int i = from; i < to; i++) {
+      largest = Math.max(largest, Double.doubleToRawLongBits(values[i]) & Long.MAX_VALUE);
+    }
+    return Double.longBitsToDouble(largest);
+  }
+
+  @Override
+  public void pack(
+      double[] first,
+      double toFirst,
+      double[] second,
+      double toSecond,
+      int from,
+      int to,
+      long[] out) {
+    for (int i = from; i < to; i++) {
+      out[i - from] = packed(first[i] * toFirst, second[i] * toSecond);
+    }
+  }
+
+  static long packed(double first, double second) {
+    double low = second + ROUNDER;
+    double high = first - (low - ROUNDER) / HIGH + ROUNDER;
+    return (Double.doubleToRawLongBits(high) << 16) + Double.doubleToRawLongBits(low);
   }
 
   @Override

@@ -20,6 +20,9 @@ final class VectorParticleKernel implements ParticleKernel {
   private static final VectorSpecies<Integer> I = D.withLanes(int.class);
   private static final int WIDTH = D.length();
   private static final int ROW = ProjectionBatch.LANES;
+  private static final int LANE_BITS = Integer.numberOfTrailingZeros(LANES);
+  private static final double[] ONE = {1};
+  private static final double[] ZEROS = new double[LANES];
   private static final int[] LAYER_I = IntStream.range(0, 16).map(place -> place & 3).toArray();
   private static final int[] LAYER_J = IntStream.range(0, 16).map(place -> place >> 2).toArray();
 
@@ -74,7 +77,7 @@ final class VectorParticleKernel implements ParticleKernel {
   }
 
   private static void weigh(FitBatch batch, int lane) {
-    double[] points = batch.neighbours;
+    double[] points = batch.points;
     double[] weight = batch.weight;
     DoubleVector cx = DoubleVector.fromArray(D, batch.frames, lane);
     DoubleVector cy = DoubleVector.fromArray(D, batch.frames, LANES + lane);
@@ -84,14 +87,15 @@ final class VectorParticleKernel implements ParticleKernel {
     DoubleVector nz = DoubleVector.fromArray(D, batch.frames, 11 * LANES + lane);
     double scale = -0.25 * batch.inverseReachSquared;
     for (int k = 0; k < batch.count; k++) {
-      DoubleVector x = cx.sub(points[6 * k]);
-      DoubleVector y = cy.sub(points[6 * k + 1]);
-      DoubleVector z = cz.sub(points[6 * k + 2]);
+      int p = 6 * batch.neighbours[k];
+      DoubleVector x = cx.sub(points[p]);
+      DoubleVector y = cy.sub(points[p + 1]);
+      DoubleVector z = cz.sub(points[p + 2]);
       DoubleVector near = x.fma(x, y.fma(y, z.mul(z))).mul(scale).add(0.25);
       DoubleVector agree =
-          nx.mul(points[6 * k + 3])
-              .add(ny.mul(points[6 * k + 4]))
-              .add(nz.mul(points[6 * k + 5]))
+          nx.mul(points[p + 3])
+              .add(ny.mul(points[p + 4]))
+              .add(nz.mul(points[p + 5]))
               .sub(FitBatch.SAME_SHEET);
       // a + |a| is twice the positive part, and needs no mask.
       near.add(near.abs()).mul(agree.add(agree.abs())).intoArray(weight, k * LANES + lane);
@@ -100,7 +104,7 @@ final class VectorParticleKernel implements ParticleKernel {
 
   /** Finds s and t, and leaves the weighted heights in the products. */
   private static void localize(FitBatch batch, int lane) {
-    double[] points = batch.neighbours;
+    double[] points = batch.points;
     double[] f = batch.frames;
     DoubleVector cx = DoubleVector.fromArray(D, f, lane);
     DoubleVector cy = DoubleVector.fromArray(D, f, LANES + lane);
@@ -116,10 +120,11 @@ final class VectorParticleKernel implements ParticleKernel {
     DoubleVector nz = DoubleVector.fromArray(D, f, 11 * LANES + lane);
     DoubleVector squares = DoubleVector.zero(D);
     for (int k = 0; k < batch.count; k++) {
+      int p = 6 * batch.neighbours[k];
       int at = k * LANES + lane;
-      DoubleVector x = DoubleVector.broadcast(D, points[6 * k]).sub(cx);
-      DoubleVector y = DoubleVector.broadcast(D, points[6 * k + 1]).sub(cy);
-      DoubleVector z = DoubleVector.broadcast(D, points[6 * k + 2]).sub(cz);
+      DoubleVector x = DoubleVector.broadcast(D, points[p]).sub(cx);
+      DoubleVector y = DoubleVector.broadcast(D, points[p + 1]).sub(cy);
+      DoubleVector z = DoubleVector.broadcast(D, points[p + 2]).sub(cz);
       x.fma(sx, y.fma(sy, z.mul(sz))).intoArray(batch.s, at);
       x.fma(tx, y.fma(ty, z.mul(tz))).intoArray(batch.t, at);
       DoubleVector height = x.fma(nx, y.fma(ny, z.mul(nz)));
@@ -141,7 +146,7 @@ final class VectorParticleKernel implements ParticleKernel {
     DoubleVector m6 = m0;
     DoubleVector m7 = m0;
     DoubleVector m8 = m0;
-    for (int at = lane; at < batch.count * LANES; at += LANES) {
+    for (int at = lane; at < batch.count * LANES; at += batch.step) {
       DoubleVector q = DoubleVector.fromArray(D, source, at);
       DoubleVector s = DoubleVector.fromArray(D, batch.s, at);
       q.mul(DoubleVector.fromArray(D, batch.t, at)).intoArray(batch.product, at);
@@ -184,6 +189,20 @@ final class VectorParticleKernel implements ParticleKernel {
 
   /** Sums the products times each {@link Quartic} term. */
   private static void sumQuartic(FitBatch batch, double[] out, int lane) {
+    sumQuartic(batch, batch.product, ONE, 0, 0, ZEROS, out, lane);
+  }
+
+  /** Sums the source times the data, as {@link #load} takes it, times each term. */
+  private static void sumQuartic(
+      FitBatch batch,
+      double[] source,
+      double[] values,
+      int stride,
+      int offset,
+      double[] centreValues,
+      double[] out,
+      int lane) {
+    DoubleVector centre = DoubleVector.fromArray(D, centreValues, lane);
     DoubleVector m0 = DoubleVector.zero(D);
     DoubleVector m1 = m0;
     DoubleVector m2 = m0;
@@ -199,8 +218,10 @@ final class VectorParticleKernel implements ParticleKernel {
     DoubleVector m12 = m0;
     DoubleVector m13 = m0;
     DoubleVector m14 = m0;
-    for (int at = lane; at < batch.count * LANES; at += LANES) {
-      DoubleVector q = DoubleVector.fromArray(D, batch.product, at);
+    for (int at = lane; at < batch.count * LANES; at += batch.step) {
+      double value = values[stride * batch.neighbours[at >> LANE_BITS] + offset];
+      DoubleVector q =
+          DoubleVector.broadcast(D, value).sub(centre).mul(DoubleVector.fromArray(D, source, at));
       DoubleVector s = DoubleVector.fromArray(D, batch.s, at);
       DoubleVector t = DoubleVector.fromArray(D, batch.t, at);
       DoubleVector ss = s.mul(s);
@@ -242,16 +263,9 @@ final class VectorParticleKernel implements ParticleKernel {
   }
 
   @Override
-  public void load(FitBatch batch, double[] values, double[] centreValues) {
+  public void load(FitBatch batch, double[] values, int stride, int offset, double[] centreValues) {
     for (int lane = 0; lane < LANES; lane += WIDTH) {
-      DoubleVector centre = DoubleVector.fromArray(D, centreValues, lane);
-      for (int k = 0; k < batch.count; k++) {
-        DoubleVector.broadcast(D, values[k])
-            .sub(centre)
-            .mul(DoubleVector.fromArray(D, batch.weight, k * LANES + lane))
-            .intoArray(batch.product, k * LANES + lane);
-      }
-      sumQuartic(batch, batch.loads, lane);
+      sumQuartic(batch, batch.weight, values, stride, offset, centreValues, batch.loads, lane);
     }
   }
 

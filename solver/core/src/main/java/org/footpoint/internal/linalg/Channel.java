@@ -40,7 +40,7 @@ public record Channel(int field, Operator operator, boolean extendsField, List<U
   }
 
   private static Operator merge(Block block, Stencils stencils, Workers workers) {
-    double[] merged = new double[stencils.laplacian().weights().length];
+    double[] merged = new double[stencils.pattern().entries()];
     addScaled(merged, block.laplacian(), stencils.laplacian(), workers);
     for (int axis = 0; axis < block.gradient().size(); axis++) {
       addScaled(merged, block.gradient().get(axis), stencils.derivative(axis, workers), workers);

@@ -5,6 +5,7 @@ import java.util.List;
 import org.footpoint.error.RunException;
 import org.footpoint.internal.parallel.Workers;
 import org.footpoint.internal.stencil.Pattern;
+import org.footpoint.internal.stencil.Stencils;
 
 /**
  * Cuts the rows into chunks whose columns fit in a core's cache. A chunk numbers its own nodes
@@ -25,15 +26,18 @@ public final class Chunks {
   private final int[] haloNodes;
 
   /** Cuts a tube's pattern. The cuts depend on its size alone. */
-  public Chunks(Pattern pattern, Workers workers) {
+  public Chunks(Stencils stencils, Workers workers) {
+    Pattern pattern = stencils.pattern();
     rows = pattern.rows();
     length = Math.max(1024, Math.min(4096, Integer.highestOneBit(rows / 12)));
-    local = new char[pattern.columns().length];
+    local = stencils.storage().chars(pattern.entries());
     halo = new int[(rows + length - 1) / length][];
     List<char[]> numbers = workers.each(() -> new char[rows]);
+    List<int[]> lists = workers.each(() -> new int[MOST_LOCAL - length]);
     workers.forEach(
         halo.length,
-        (worker, chunk) -> halo[chunk] = localise(chunk, pattern, numbers.get(worker)));
+        (worker, chunk) ->
+            halo[chunk] = localise(chunk, pattern, numbers.get(worker), lists.get(worker)));
     haloStart = new int[halo.length + 1];
     for (int chunk = 0; chunk < halo.length; chunk++) {
       haloStart[chunk + 1] = haloStart[chunk] + halo[chunk].length;
@@ -49,10 +53,9 @@ public final class Chunks {
     incoming = byOwner.members();
   }
 
-  private int[] localise(int chunk, Pattern pattern, char[] number) {
+  private int[] localise(int chunk, Pattern pattern, char[] number, int[] outside) {
     int first = first(chunk);
     int own = end(chunk) - first;
-    int[] outside = new int[MOST_LOCAL - own];
     int count = 0;
     for (int i = 0; i < own; i++) {
       number[first + i] = (char) (i + 1);

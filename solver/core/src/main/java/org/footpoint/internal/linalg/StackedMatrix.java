@@ -58,8 +58,7 @@ public final class StackedMatrix {
   }
 
   private SparseMatrix collect(int rows, int operators, IntConsumer addRow) {
-    long room =
-        (long) operators * stencils.pattern().columns().length + (long) rows * system.fields();
+    long room = (long) operators * stencils.pattern().entries() + (long) rows * system.fields();
     if (room > Integer.MAX_VALUE - 8) {
       throw new RunException("the matrix is too large to factor; use the backend 'multilevel'");
     }

@@ -20,6 +20,12 @@ final class BrickProjector {
   /** Keeps a node that lies on the tube's wall, whatever the rounding. */
   private static final double WALL = 1 + 1e-9;
 
+  /** Which nodes are holes by choice. */
+  @FunctionalInterface
+  interface Holes {
+    boolean at(int i, int j, int k);
+  }
+
   final Footpoints found = new Footpoints();
 
   private final ParticleKernel kernel;
@@ -30,9 +36,13 @@ final class BrickProjector {
   private final int[] nearest = new int[LANES];
   private final int[] placeOf = new int[LANES];
   private final int[] patchOf = new int[LANES];
+  private final int[] node = new int[3];
+  private final double[] point = new double[6];
+  private final Holes holes;
   private int[] planes = {};
 
-  BrickProjector(ParticleKernel kernel, int dimension) {
+  BrickProjector(ParticleKernel kernel, int dimension, Holes holes) {
+    this.holes = holes;
     this.kernel = kernel;
     this.dimension = dimension;
   }
@@ -47,7 +57,7 @@ final class BrickProjector {
   }
 
   /** Appends to {@link #found} those nodes of a brick that lie within a radius of the surface. */
-  void project(long brick, Particles particles, Patches patches, double radius) {
+  void project(long brick, Particles particles, Patches patches, double radius, Lattice lattice) {
     for (int axis = 0; axis < 3; axis++) {
       corner[axis] = 4 * Lattice.coordinate(brick, axis);
     }
@@ -74,7 +84,7 @@ final class BrickProjector {
       }
     }
     for (int lane = 0; lane < count; lane++) {
-      report(lane, patches, radius * WALL);
+      report(lane, patches, radius * WALL, lattice);
     }
   }
 
@@ -139,7 +149,7 @@ final class BrickProjector {
     return true;
   }
 
-  private void report(int lane, Patches patches, double radius) {
+  private void report(int lane, Patches patches, double radius, Lattice lattice) {
     double[] d = batch.data;
     double s = d[ProjectionBatch.S + lane];
     double t = d[ProjectionBatch.T + lane];
@@ -156,19 +166,38 @@ final class BrickProjector {
     double jss = 1 + hs * hs + gap * hss;
     double jst = hs * ht + gap * hst;
     boolean isMinimum = jss > 0 && jss * (1 + ht * ht + gap * htt) > jst * jst;
-    int patch = patchOf[lane];
     if (isMinimum
         && d[ProjectionBatch.STEP + lane] <= CONVERGED * CONVERGED
         && s * s + t * t <= STRAY * STRAY
-        && patches.quality[patch] != Patches.FAILED) {
+        && patches.quality[patchOf[lane]] != Patches.FAILED) {
       double metric = 1 + hs * hs + ht * ht;
       if (gap * gap * metric <= radius * radius) {
         double bend = (1 + ht * ht) * hss - 2 * hs * ht * hst + (1 + hs * hs) * htt;
-        found.add(placeOf[lane], patch, false, s, t, h, hs, ht, bend);
+        setPoint(s, t, h, hs, ht, bend);
+        add(lane, false, patches, lattice);
       }
     } else if (nodeS * nodeS + nodeT * nodeT + nodeH * nodeH <= radius * radius) {
       double bend = 2 * (d[3 * LANES + lane] + d[5 * LANES + lane]);
-      found.add(placeOf[lane], patch, true, 0, 0, d[lane], 0, 0, bend);
+      setPoint(0, 0, d[lane], 0, 0, bend);
+      add(lane, true, patches, lattice);
     }
+  }
+
+  private void setPoint(double s, double t, double h, double hs, double ht, double bend) {
+    point[0] = s;
+    point[1] = t;
+    point[2] = h;
+    point[3] = hs;
+    point[4] = ht;
+    point[5] = bend;
+  }
+
+  /** Where the projection failed, the footpoint is merely the nearest particle. */
+  private void add(int lane, boolean failed, Patches patches, Lattice lattice) {
+    for (int axis = 0; axis < 3; axis++) {
+      node[axis] = corner[axis] + (placeOf[lane] >> (2 * axis) & 3);
+    }
+    boolean hole = failed || holes.at(node[0], node[1], node[2]);
+    found.add(node, hole, patches, patchOf[lane], point, lattice);
   }
 }

@@ -27,8 +27,6 @@ final class Fitter {
   private final double[] centreValues = new double[LANES];
   private final int[] quadraticTerms;
   private final DMatrixRMaj[] roundedInverse = new DMatrixRMaj[LANES];
-  private double[] neighbours = {};
-  private double[] values = {};
 
   Fitter(ParticleKernel kernel, int dimension, int degree) {
     this.kernel = kernel;
@@ -50,8 +48,8 @@ final class Fitter {
     return dimension == 2 ? 3.75 : 2.8;
   }
 
-  /** Fits the patches of a brick's particles. {@code cargo[channel][node]} is what they carry. */
-  void fit(Particles particles, int brick, double[][] cargo, Patches patches) {
+  /** Fits the patches of a brick's particles. They carry {@link Particles#gather}'s cargo. */
+  void fit(Particles particles, int brick, double[] cargo, int channels, Patches patches) {
     int end = particles.end[brick];
     if (particles.start[brick] == end) {
       return;
@@ -72,8 +70,8 @@ final class Fitter {
             patches.data,
             patches.start(first + lane) + Patches.HEIGHT);
       }
-      for (int channel = 0; channel < cargo.length; channel++) {
-        fitCargo(particles, first, lanes, cargo[channel]);
+      for (int channel = 0; channel < channels; channel++) {
+        fitCargo(first, lanes, cargo, channels, channel);
         for (int lane = 0; lane < lanes; lane++) {
           store(
               lane,
@@ -89,16 +87,7 @@ final class Fitter {
   private void gather(Particles particles, int first, int lanes, Patches patches) {
     ofBatch.resetAround(particles, first, first + lanes, reach);
     ofBatch.addFrom(particles, ofBrick);
-    if (values.length < ofBatch.count) {
-      values = new double[2 * ofBatch.count];
-      neighbours = new double[STRIDE * values.length];
-    }
-    for (int k = 0; k < ofBatch.count; k++) {
-      for (int number = 0; number < STRIDE; number++) {
-        neighbours[STRIDE * k + number] = particles.points[STRIDE * ofBatch.items[k] + number];
-      }
-    }
-    batch.setNeighbours(neighbours, ofBatch.count);
+    batch.setNeighbours(particles.points, ofBatch.items, ofBatch.count);
     for (int lane = 0; lane < lanes; lane++) {
       int start = patches.start(first + lane);
       frame(particles.points, STRIDE * (first + lane), patches.data, start);
@@ -152,14 +141,11 @@ final class Fitter {
     return sound ? Patches.ROUNDED : Patches.FAILED;
   }
 
-  private void fitCargo(Particles particles, int first, int lanes, double[] ofNodes) {
-    for (int k = 0; k < ofBatch.count; k++) {
-      values[k] = ofNodes[particles.source[ofBatch.items[k]]];
-    }
+  private void fitCargo(int first, int lanes, double[] cargo, int channels, int channel) {
     for (int lane = 0; lane < lanes; lane++) {
-      centreValues[lane] = ofNodes[particles.source[first + lane]];
+      centreValues[lane] = cargo[channels * (first + lane) + channel];
     }
-    kernel.load(batch, values, centreValues);
+    kernel.load(batch, cargo, channels, channel, centreValues);
     kernel.solve(batch);
   }
 

@@ -3,105 +3,113 @@ package org.footpoint.internal.motion;
 import java.util.Arrays;
 import org.footpoint.geometry.ClosestPoint;
 import org.footpoint.internal.kernel.Quartic;
+import org.footpoint.internal.tube.CellOrder;
 import org.footpoint.internal.tube.Lattice;
+import org.footpoint.internal.tube.Nodes;
 
-/** A growing list of new footpoints, each a point (s, t) of one of the {@link Patches}. */
+/** One thread's growing list of new footpoints, each with all that its patch tells of it. */
 final class Footpoints {
-  private static final int FAILED = 64;
+  /** A footpoint's numbers are its position, normal and curvature, then what was carried. */
+  private static final int GEOMETRY = 7;
 
-  private int[] labels = new int[2 * 1024];
-  private double[] numbers = new double[6 * 1024];
+  private int[] coordinates = {};
+  private long[] cells = {};
+  private double[] numbers = {};
+  private int stride;
+  private int channels;
+  private boolean compresses;
   int count;
 
+  /** Empties the list. With {@code compression}, the first three channels are the way come. */
+  void reset(int cargoChannels, boolean compression) {
+    channels = cargoChannels;
+    compresses = compression;
+    stride = GEOMETRY + channels + (compression ? 1 : 0);
+    count = 0;
+  }
+
   /**
-   * Adds the footpoint of the node at a place in its brick. hs and ht are the patch's slopes, and
-   * the bend is κ (1 + hs² + ht²)^(3/2).
+   * Adds the footpoint of a node, at the point (s, t) of a patch.
+   *
+   * @param at s, t, the patch's height h and its slopes there, and κ (1 + hs² + ht²)^(3/2)
    */
-  void add(
-      int place,
-      int patch,
-      boolean failed,
-      double s,
-      double t,
-      double h,
-      double hs,
-      double ht,
-      double bend) {
-    if (2 * count == labels.length) {
-      labels = Arrays.copyOf(labels, 2 * labels.length);
-      numbers = Arrays.copyOf(numbers, 2 * numbers.length);
+  void add(int[] node, boolean hole, Patches patches, int patch, double[] at, Lattice lattice) {
+    makeRoom();
+    int out = stride * count;
+    int start = patches.start(patch);
+    double up = 1 / Math.sqrt(1 + at[3] * at[3] + at[4] * at[4]);
+    for (int axis = 0; axis < 3; axis++) {
+      coordinates[3 * count + axis] = node[axis];
+      double offset = patches.toLattice(start, axis, at[0], at[1], at[2]);
+      numbers[out + axis] = lattice.toSpace(axis, patches.data[start + axis] + offset);
+      numbers[out + 3 + axis] = patches.toLattice(start, axis, -at[3] * up, -at[4] * up, up);
     }
-    labels[2 * count] = failed ? place | FAILED : place;
-    labels[2 * count + 1] = patch;
-    int at = 6 * count++;
-    numbers[at] = s;
-    numbers[at + 1] = t;
-    numbers[at + 2] = h;
-    numbers[at + 3] = hs;
-    numbers[at + 4] = ht;
-    numbers[at + 5] = bend;
+    numbers[out + 6] = at[5] * up * up * up / lattice.spacing();
+    cells[count++] =
+        hole
+            ? CellOrder.HOLE
+            : CellOrder.cellOf(lattice, numbers[out], numbers[out + 1], numbers[out + 2]);
+    for (int channel = 0; channel < channels; channel++) {
+      numbers[out + GEOMETRY + channel] =
+          Quartic.value(patches.data, patches.channel(patch, channel), at[0], at[1]);
+    }
+    if (compresses) {
+      numbers[out + GEOMETRY + channels] = up * oldArea(patches, patch, at, 1 / lattice.spacing());
+    }
   }
 
-  /** A lattice coordinate of a footpoint's node, given the key of its brick. */
-  int coordinate(int item, long brick, int axis) {
-    return 4 * Lattice.coordinate(brick, axis) + ((labels[2 * item] >> (2 * axis)) & 3);
+  private void makeRoom() {
+    if (count == cells.length) {
+      cells = Arrays.copyOf(cells, count + count / 2 + 1024);
+      coordinates = Arrays.copyOf(coordinates, 3 * cells.length);
+    }
+    if (numbers.length < (long) stride * cells.length) {
+      numbers = Arrays.copyOf(numbers, Math.multiplyExact(stride, cells.length));
+    }
   }
 
-  /** Whether the projection failed, so that the footpoint is merely the nearest particle. */
-  boolean failed(int item) {
-    return (labels[2 * item] & FAILED) != 0;
-  }
-
-  /** Fills in the position, normal and curvature in space. */
-  void describe(int item, Patches patches, Lattice lattice, ClosestPoint out) {
-    int at = patches.start(labels[2 * item + 1]);
-    double s = numbers[6 * item];
-    double t = numbers[6 * item + 1];
-    double h = numbers[6 * item + 2];
-    double hs = numbers[6 * item + 3];
-    double ht = numbers[6 * item + 4];
-    double up = 1 / Math.sqrt(1 + hs * hs + ht * ht);
-    out.setPosition(
-        lattice.toSpace(0, patches.data[at] + patches.toLattice(at, 0, s, t, h)),
-        lattice.toSpace(1, patches.data[at + 1] + patches.toLattice(at, 1, s, t, h)),
-        lattice.toSpace(2, patches.data[at + 2] + patches.toLattice(at, 2, s, t, h)));
-    out.setNormal(
-        patches.toLattice(at, 0, -hs * up, -ht * up, up),
-        patches.toLattice(at, 1, -hs * up, -ht * up, up),
-        patches.toLattice(at, 2, -hs * up, -ht * up, up));
-    out.setCurvature(numbers[6 * item + 5] * up * up * up / lattice.spacing());
-  }
-
-  /** The value of a carried quantity. */
-  double cargo(int item, Patches patches, int channel) {
-    int at = patches.channel(labels[2 * item + 1], channel);
-    return Quartic.value(patches.data, at, numbers[6 * item], numbers[6 * item + 1]);
-  }
-
-  /**
-   * The area that a small piece of surface had, over the area that it has, if the first three
-   * carried quantities are the way that it has come.
-   */
-  double compression(int item, Patches patches, double spacing) {
-    int patch = labels[2 * item + 1];
-    double hs = numbers[6 * item + 3];
-    double ht = numbers[6 * item + 4];
+  /** The area that a small piece of surface had before it came its way, per ds·dt. */
+  private static double oldArea(Patches patches, int patch, double[] at, double perCell) {
     double ss = 0;
     double st = 0;
     double tt = 0;
-    double perCell = 1 / spacing;
     for (int axis = 0; axis < 3; axis++) {
       int way = patches.channel(patch, axis);
       double alongS =
-          patches.toLattice(patches.start(patch), axis, 1, 0, hs)
-              - perCell * Quartic.byS(patches.data, way, numbers[6 * item], numbers[6 * item + 1]);
+          patches.toLattice(patches.start(patch), axis, 1, 0, at[3])
+              - perCell * Quartic.byS(patches.data, way, at[0], at[1]);
       double alongT =
-          patches.toLattice(patches.start(patch), axis, 0, 1, ht)
-              - perCell * Quartic.byT(patches.data, way, numbers[6 * item], numbers[6 * item + 1]);
+          patches.toLattice(patches.start(patch), axis, 0, 1, at[4])
+              - perCell * Quartic.byT(patches.data, way, at[0], at[1]);
       ss += alongS * alongS;
       st += alongS * alongT;
       tt += alongT * alongT;
     }
-    return Math.sqrt(Math.max(0, ss * tt - st * st) / (1 + hs * hs + ht * ht));
+    double squared = ss * tt - st * st;
+    return squared > 0 ? Math.sqrt(squared) : 0;
+  }
+
+  /** Copies some footpoints' {@link CellOrder#cellOf}. */
+  void copyCells(int from, long[] out, int at, int length) {
+    System.arraycopy(cells, from, out, at, length);
+  }
+
+  /** Writes a footpoint to its node, and its channels, then any compression, to {@code carried}. */
+  void deliver(int item, int node, Nodes nodes, double[][] carried, ClosestPoint scratch) {
+    int at = stride * item;
+    scratch.setPosition(numbers[at], numbers[at + 1], numbers[at + 2]);
+    scratch.setNormal(numbers[at + 3], numbers[at + 4], numbers[at + 5]);
+    scratch.setCurvature(numbers[at + 6]);
+    byte kind = cells[item] == CellOrder.HOLE ? Nodes.HOLE : Nodes.INNER;
+    nodes.set(
+        node,
+        coordinates[3 * item],
+        coordinates[3 * item + 1],
+        coordinates[3 * item + 2],
+        scratch,
+        kind);
+    for (int channel = 0; channel < carried.length; channel++) {
+      carried[channel][node] = numbers[at + GEOMETRY + channel];
+    }
   }
 }

@@ -74,7 +74,7 @@ final class Journey {
 
   /** The same surface in a tube of another radius. */
   Tube widened(Tube tube, double radius, double time) {
-    return resampler.move(tube, new double[3][tube.size()], NONE, radius, time).tube();
+    return resampler.move(tube, new double[3][tube.size()], NONE, false, radius, time).tube;
   }
 
   /** Goes a step on from the present state, to a tube of the given radius. */
@@ -107,10 +107,10 @@ final class Journey {
       if (secondOrder) {
         cargo = join(elapsed == 0 ? move : sum(1, way, 1, move, tube), v, last ? drivers : cargo);
       }
-      Resampler.Moved moved = resampler.move(tube, move, cargo, radius, time + h);
-      tube = moved.tube();
-      notices.corner(time + h, tube.lattice(), moved.corner());
-      cargo = moved.cargo(cargo.length);
+      Resampler.Moved moved = resampler.move(tube, move, cargo, secondOrder, radius, time + h);
+      tube = moved.tube;
+      notices.corner(time + h, tube.lattice(), moved.corner);
+      cargo = moved.cargo;
       if (secondOrder) {
         way = Arrays.copyOfRange(cargo, 0, 3);
         lastVelocity = Arrays.copyOfRange(cargo, 3, 6);
@@ -120,7 +120,7 @@ final class Journey {
       if (last) {
         lastDrivers = cargo;
         lastStep = secondOrder ? step : 0;
-        return new Arrival(tube, way, secondOrder ? moved.compression() : new double[0]);
+        return new Arrival(tube, way, moved.compression);
       }
       drivers = Arrays.copyOfRange(cargo, 0, count);
       rates = Arrays.copyOfRange(cargo, count, cargo.length);

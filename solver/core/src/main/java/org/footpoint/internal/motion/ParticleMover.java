@@ -1,6 +1,5 @@
 package org.footpoint.internal.motion;
 
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import org.footpoint.error.InputException;
@@ -12,6 +11,7 @@ import org.footpoint.internal.pde.Workspace;
 import org.footpoint.internal.tube.Tube;
 import org.footpoint.model.Problem;
 import org.footpoint.model.Scheme;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Couples the particle method to the time loop. With Euler's scheme it is the paper's coupled step:
@@ -33,6 +33,9 @@ public final class ParticleMover implements Mover {
   private final Journey journey;
   private final boolean euler;
   private double radius;
+
+  /** Euler's step asks three times about one state. */
+  private @Nullable Drift drift;
 
   /** The mover for a problem with a motion. */
   public ParticleMover(Workspace workspace) {
@@ -82,12 +85,7 @@ public final class ParticleMover implements Mover {
     if (!euler || now.fields().length == 0) {
       return 0;
     }
-    double most = 0;
-    for (double speed : Velocity.normalPart(now.domain().tube(), velocityOf(now))) {
-      // A speed that is not finite is reported, with its place, by the move.
-      most = Math.abs(speed) > most && Double.isFinite(speed) ? Math.abs(speed) : most;
-    }
-    double cells = most * step / now.domain().tube().spacing();
+    double cells = driftOf(now).greatestSpeed * step / now.domain().tube().spacing();
     if (cells > WIDEST) {
       throw Pace.refusal(
           now.time(),
@@ -103,8 +101,11 @@ public final class ParticleMover implements Mover {
     return cells;
   }
 
-  private double[][] velocityOf(Evaluator now) {
-    return velocity.at(now.domain().tube(), now.time(), velocity.drivers(now));
+  private Drift driftOf(Evaluator now) {
+    if (drift == null || !drift.state.equals(now)) {
+      drift = new Drift(now, velocity);
+    }
+    return drift;
   }
 
   @Override
@@ -119,34 +120,7 @@ public final class ParticleMover implements Mover {
 
   @Override
   public Transport transport(Evaluator now) {
-    Domain domain = now.domain();
-    Tube tube = domain.tube();
-    double[][] tangential = velocityOf(now);
-    double[] speed = Velocity.normalPart(tube, tangential);
-    int axes = velocity.isNormal() ? 0 : tube.dimension();
-    for (int axis = 0; axis < axes; axis++) {
-      for (int node = 0; node < speed.length; node++) {
-        tangential[axis][node] -= speed[node] * tube.normal(axis)[node];
-      }
-    }
-    return (values, diluted) -> {
-      // Diluted, Vκu − ∇·(uT); if not, −T·∇u.
-      double[] rate = new double[values.length];
-      if (diluted) {
-        Arrays.setAll(rate, node -> speed[node] * tube.curvature()[node] * values[node]);
-      }
-      for (int axis = 0; axis < axes; axis++) {
-        double[] along = tangential[axis];
-        double[] operand = values;
-        if (diluted) {
-          operand = new double[values.length];
-          Arrays.setAll(operand, node -> values[node] * along[node]);
-        }
-        double[] derivative = domain.derivative(operand, axis);
-        Arrays.setAll(rate, node -> rate[node] - (diluted ? 1 : along[node]) * derivative[node]);
-      }
-      return rate;
-    };
+    return driftOf(now);
   }
 
   @Override

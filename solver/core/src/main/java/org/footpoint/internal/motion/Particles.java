@@ -157,6 +157,24 @@ final class Particles {
     }
   }
 
+  /** The values {@code ofNodes[channel][node]} by particle, and then by channel. */
+  double[] gather(double[][] ofNodes, Workers workers) {
+    double[] values = new double[ofNodes.length * source.length];
+    workers.forRanges(
+        ofNodes.length == 0 ? 0 : bricks.size(),
+        64,
+        (worker, from, to) -> {
+          for (int channel = 0; channel < ofNodes.length; channel++) {
+            for (int brick = from; brick < to; brick++) {
+              for (int p = start[brick]; p < end[brick]; p++) {
+                values[ofNodes.length * p + channel] = ofNodes[channel][source[p]];
+              }
+            }
+          }
+        });
+    return values;
+  }
+
   /** The key of the brick so many bricks away. */
   static long shifted(long key, int i, int j, int k) {
     return key + Lattice.key(i, j, k) - Lattice.key(0, 0, 0);

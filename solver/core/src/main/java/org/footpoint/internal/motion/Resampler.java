@@ -1,9 +1,11 @@
 package org.footpoint.internal.motion;
 
+import java.util.Arrays;
 import java.util.List;
 import org.footpoint.geometry.ClosestPoint;
 import org.footpoint.internal.kernel.ParticleKernel;
 import org.footpoint.internal.parallel.Workers;
+import org.footpoint.internal.tube.CellOrder;
 import org.footpoint.internal.tube.KeyTable;
 import org.footpoint.internal.tube.Lattice;
 import org.footpoint.internal.tube.LatticeRandom;
@@ -20,8 +22,6 @@ final class Resampler {
   static final double LONGEST_MOVE = 1.5;
 
   private final Workers workers;
-  private final double holeShare;
-  private final LatticeRandom holes;
   private final List<Nearby> lists;
   private final List<Fitter> fitters;
   private final List<BrickProjector> projectors;
@@ -38,11 +38,11 @@ final class Resampler {
       ParticleKernel kernel,
       Workers workers) {
     this.workers = workers;
-    this.holeShare = holeShare;
-    holes = new LatticeRandom(seed, LatticeRandom.HOLES);
+    LatticeRandom random = new LatticeRandom(seed, LatticeRandom.HOLES);
     lists = workers.each(Nearby::new);
     fitters = workers.each(() -> new Fitter(kernel, dimension, degree));
-    projectors = workers.each(() -> new BrickProjector(kernel, dimension));
+    BrickProjector.Holes holes = (i, j, k) -> holeShare > 0 && random.at(i, j, k) < holeShare;
+    projectors = workers.each(() -> new BrickProjector(kernel, dimension, holes));
   }
 
   /**
@@ -50,44 +50,73 @@ final class Resampler {
    *
    * @param displacement by axis and node, in space
    * @param cargo quantities for the particles to carry, by channel and node
+   * @param hasWay whether the cargo starts with the way come, so that the compression is wanted
    * @param radius the new tube's, in cells
    * @param time the time after the move, for messages
    */
-  Moved move(Tube tube, double[][] displacement, double[][] cargo, double radius, double time) {
+  Moved move(
+      Tube tube,
+      double[][] displacement,
+      double[][] cargo,
+      boolean hasWay,
+      double radius,
+      double time) {
     Lattice lattice = tube.lattice();
     Particles particles = new Particles(tube, displacement, time, workers);
     Thinning.apply(particles, workers, lists);
     double[] contact =
         new Contacts(particles, displacement, lattice, time).dropBuried(workers, lists);
+    double[] loads = particles.gather(cargo, workers);
     patches.resize(particles.source.length, cargo.length);
     workers.forRanges(
         particles.bricks.size(),
         8,
         (worker, from, to) -> {
           for (int brick = from; brick < to; brick++) {
-            fitters.get(worker).fit(particles, brick, cargo, patches);
+            fitters.get(worker).fit(particles, brick, loads, cargo.length, patches);
           }
         });
     double[] corner = new Resolution(particles, patches, lattice, time).check();
-    return new Moved(lattice, particles, radius, contact.length > 0 ? contact : corner);
+    projectors.forEach(projector -> projector.found.reset(cargo.length, hasWay));
+    Projection projection = new Projection(lattice, particles, radius);
+    double[][] carried = new double[cargo.length + (hasWay ? 1 : 0)][projection.count()];
+    return new Moved(
+        Tube.ofOrdered(lattice, radius, projection.deliver(carried)),
+        Arrays.copyOf(carried, cargo.length),
+        hasWay ? carried[cargo.length] : new double[0],
+        contact.length > 0 ? contact : corner);
   }
 
-  /** The surface after a move. All but its tube is valid only until the next move. */
-  final class Moved {
-    private final KeyTable bricks;
+  /** The surface after a move. Values are at the new footpoints, those of holes included. */
+  static final class Moved {
+    final Tube tube;
+    final double[][] cargo;
+
+    /** Old area over new, if it was wanted. */
+    final double[] compression;
+
+    /** A place, in cells, where fronts met or a corner was rounded; empty if there is none. */
+    final double[] corner;
+
+    Moved(Tube tube, double[][] cargo, double[] compression, double[] corner) {
+      this.tube = tube;
+      this.cargo = cargo;
+      this.compression = compression;
+      this.corner = corner;
+    }
+  }
+
+  /** The new footpoints, which lie in the threads' lists and are numbered brick by brick. */
+  private final class Projection {
     private final int[] workerOf;
     private final int[] firstItem;
-    private final int[] firstNode;
-    private final double[] corner;
-    private final Tube tube;
+    private final int[] firstNumber;
 
-    private Moved(Lattice lattice, Particles particles, double radius, double[] corner) {
-      this.corner = corner;
-      bricks = activate(particles.bricks, lattice.dimension(), radius);
+    Projection(Lattice lattice, Particles particles, double radius) {
+      KeyTable bricks = activate(particles.bricks, lattice.dimension(), radius);
       workerOf = new int[bricks.size()];
       firstItem = new int[bricks.size()];
-      firstNode = new int[bricks.size() + 1];
-      projectors.forEach(projector -> projector.found.count = 0);
+      firstNumber = new int[bricks.size() + 1];
       workers.forRanges(
           bricks.size(),
           16,
@@ -96,82 +125,45 @@ final class Resampler {
             for (int brick = from; brick < to; brick++) {
               workerOf[brick] = worker;
               firstItem[brick] = projector.found.count;
-              projector.project(bricks.key(brick), particles, patches, radius);
-              firstNode[brick + 1] = projector.found.count - firstItem[brick];
+              projector.project(bricks.key(brick), particles, patches, radius, lattice);
+              firstNumber[brick + 1] = projector.found.count - firstItem[brick];
             }
           });
       for (int brick = 0; brick < bricks.size(); brick++) {
-        firstNode[brick + 1] += firstNode[brick];
+        firstNumber[brick + 1] += firstNumber[brick];
       }
-      tube = Tube.of(lattice, radius, nodes(lattice), workers);
     }
 
-    private Nodes nodes(Lattice lattice) {
-      Nodes nodes = new Nodes(firstNode[bricks.size()]);
-      List<ClosestPoint> points = workers.each(ClosestPoint::new);
-      forEachFootpoint(
-          (worker, found, item, number, i, j, k) -> {
-            found.describe(item, patches, lattice, points.get(worker));
-            boolean hole = found.failed(item) || (holeShare > 0 && holes.at(i, j, k) < holeShare);
-            nodes.set(number, i, j, k, points.get(worker), hole ? Nodes.HOLE : Nodes.INNER);
+    int count() {
+      return firstNumber[workerOf.length];
+    }
+
+    /** The nodes in the tube's order, in which {@code carried} is filled too. */
+    Nodes deliver(double[][] carried) {
+      long[] cells = new long[count()];
+      int[] brickOf = new int[count()];
+      for (int brick = 0; brick < workerOf.length; brick++) {
+        int first = firstNumber[brick];
+        listOf(brick).copyCells(firstItem[brick], cells, first, firstNumber[brick + 1] - first);
+        Arrays.fill(brickOf, first, firstNumber[brick + 1], brick);
+      }
+      int[] order = CellOrder.of(cells);
+      Nodes nodes = new Nodes(count());
+      workers.forRanges(
+          count(),
+          (worker, from, to) -> {
+            ClosestPoint scratch = new ClosestPoint();
+            for (int node = from; node < to; node++) {
+              int brick = brickOf[order[node]];
+              int item = firstItem[brick] + order[node] - firstNumber[brick];
+              listOf(brick).deliver(item, node, nodes, carried, scratch);
+            }
           });
       return nodes;
     }
 
-    Tube tube() {
-      return tube;
-    }
-
-    /** A place, in cells, where fronts met or a corner was rounded; empty if there is none. */
-    double[] corner() {
-      return corner;
-    }
-
-    /** The first channels of the cargo at the new footpoints, those of holes included. */
-    double[][] cargo(int channels) {
-      double[][] values = new double[channels][tube.sizeWithHoles()];
-      if (channels > 0) {
-        forEachFootpoint(
-            (worker, found, item, number, i, j, k) -> {
-              int node = tube.find(i, j, k);
-              for (int channel = 0; channel < channels; channel++) {
-                values[channel][node] = found.cargo(item, patches, channel);
-              }
-            });
-      }
-      return values;
-    }
-
-    /** Old area over new at each footpoint, if the cargo starts with the way that it has come. */
-    double[] compression() {
-      double[] ratio = new double[tube.sizeWithHoles()];
-      forEachFootpoint(
-          (worker, found, item, number, i, j, k) ->
-              ratio[tube.find(i, j, k)] = found.compression(item, patches, tube.spacing()));
-      return ratio;
-    }
-
-    private void forEachFootpoint(Visitor visitor) {
-      workers.forRanges(
-          bricks.size(),
-          64,
-          (worker, from, to) -> {
-            for (int brick = from; brick < to; brick++) {
-              Footpoints found = projectors.get(workerOf[brick]).found;
-              long key = bricks.key(brick);
-              for (int number = firstNode[brick]; number < firstNode[brick + 1]; number++) {
-                int item = firstItem[brick] + number - firstNode[brick];
-                visitor.visit(
-                    worker,
-                    found,
-                    item,
-                    number,
-                    found.coordinate(item, key, 0),
-                    found.coordinate(item, key, 1),
-                    found.coordinate(item, key, 2));
-              }
-            }
-          });
+    private Footpoints listOf(int brick) {
+      return projectors.get(workerOf[brick]).found;
     }
   }
 
@@ -194,10 +186,5 @@ final class Resampler {
       bricks = wider;
     }
     return bricks;
-  }
-
-  @FunctionalInterface
-  private interface Visitor {
-    void visit(int worker, Footpoints found, int item, int number, int i, int j, int k);
   }
 }

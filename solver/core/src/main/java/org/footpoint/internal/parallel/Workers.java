@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,7 @@ public final class Workers implements AutoCloseable {
   private static final int STRIDE = 32;
 
   private final Thread[] helpers;
+  private final AtomicReference<int[]> gap = new AtomicReference<>(new int[0]);
   private volatile @Nullable Loop current;
   private volatile boolean closed;
 
@@ -61,12 +63,17 @@ public final class Workers implements AutoCloseable {
     return helpers.length + 1;
   }
 
-  /** One object for each thread, to be chosen by a task's {@code worker}. */
+  /**
+   * One object for each thread, to be chosen by a task's {@code worker}. They are allocated apart,
+   * because a cache line that two threads write to can cost more than their work.
+   */
   public <T> List<T> each(Supplier<T> factory) {
-    List<T> objects = new ArrayList<>();
+    List<T> objects = new ArrayList<>(threads());
     for (int i = 0; i < threads(); i++) {
+      gap.set(new int[2 * STRIDE]);
       objects.add(factory.get());
     }
+    gap.set(new int[2 * STRIDE]);
     return objects;
   }
 

@@ -4,6 +4,8 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.footpoint.geometry.Mesh;
+import org.footpoint.internal.parallel.Storage;
+import org.footpoint.internal.stencil.Increments;
 import org.footpoint.internal.stencil.Operator;
 import org.footpoint.internal.stencil.Stencils;
 import org.footpoint.internal.tube.Triangulation;
@@ -20,6 +22,11 @@ public final class Domain {
   private final Workspace workspace;
   private final Tube tube;
   private final Map<Quantity, double[]> fixed = new HashMap<>();
+  private Storage storage = new Storage();
+
+  /** The arrays of the domain before this one, for the next. */
+  private Storage inherited = new Storage();
+
   private @Nullable Operators operators;
   private @Nullable Stencils stencils;
   private @Nullable Quadrature quadrature;
@@ -30,6 +37,25 @@ public final class Domain {
   public Domain(Workspace workspace, Tube tube) {
     this.workspace = workspace;
     this.tube = tube;
+  }
+
+  /** The domain after a move. */
+  public Domain next(Tube moved) {
+    Domain next = new Domain(workspace, moved);
+    next.storage = inherited;
+    inherited = new Storage();
+    return next;
+  }
+
+  /**
+   * Passes the large arrays on, once the run has left this domain. A frame that someone has kept
+   * assembles them again.
+   */
+  synchronized void leaveFor(Domain next) {
+    operators = null;
+    stencils = null;
+    next.inherited = storage.handOver();
+    storage = new Storage();
   }
 
   /** The run that this belongs to. */
@@ -65,14 +91,18 @@ public final class Domain {
 
   /** The RBF-FD stencils. */
   public synchronized Stencils stencils() {
-    if (stencils == null) {
-      stencils =
-          workspace
-              .ledger()
-              .time(
-                  Report.Phase.ASSEMBLE,
-                  () -> workspace.assembler().stencils(tube, workspace.workers()));
-    }
+    return stencils != null ? stencils : assemble(null);
+  }
+
+  /** Assembles the stencils, and any increments on them. */
+  public synchronized Stencils assemble(@Nullable Increments increments) {
+    stencils =
+        workspace
+            .ledger()
+            .time(
+                Report.Phase.ASSEMBLE,
+                () ->
+                    workspace.assembler().stencils(tube, increments, storage, workspace.workers()));
     return stencils;
   }
 

@@ -1,6 +1,7 @@
 package org.footpoint.internal.pde;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.footpoint.internal.linalg.Coefficient;
@@ -14,6 +15,12 @@ import org.jspecify.annotations.Nullable;
 final class Stepper implements AutoCloseable {
   /** The first guess is at least a linear extrapolation. The solver improves on it by itself. */
   private static final int GUESS_STATES = 2;
+
+  /**
+   * On a moving surface the solver has no memory. There the guess is the least-squares parabola
+   * through four states, which magnifies what the solves have left less than an exact one.
+   */
+  private static final double[] FITTED_GUESS = {2.25, -0.75, -1.25, 0.75};
 
   private final Workspace workspace;
   private final List<Field> fields;
@@ -35,8 +42,9 @@ final class Stepper implements AutoCloseable {
     workspace = domain.workspace();
     fields = workspace.problem().fields();
     order = time.scheme().order();
-    // Each state that a moving surface keeps must be carried along, at a price.
-    history = new History(mover == null ? Math.max(order, GUESS_STATES) : order + 1);
+    history =
+        new History(
+            mover != null && order > 1 ? FITTED_GUESS.length : Math.max(order, GUESS_STATES));
     groups =
         FieldGroups.evolving(workspace).stream()
             .map(members -> new EvolvingGroup(workspace, members))
@@ -98,13 +106,16 @@ final class Stepper implements AutoCloseable {
 
   private void follow(Mover.Move move) {
     history.carry(move::carry);
+    domain.leaveFor(move.domain());
     domain = move.domain();
   }
 
   /** The paper's coupled step, in which dilution and drift are explicit terms at the old time. */
   private double[][] solveThenMove(Mover by, double time, double step) {
-    onGeometry(() -> by.widen(present(time), step)).ifPresent(this::follow);
-    Evaluator now = present(time);
+    Evaluator before = present(time);
+    Optional<Mover.Move> widening = onGeometry(() -> by.widen(before, step));
+    widening.ifPresent(this::follow);
+    Evaluator now = widening.isPresent() ? present(time) : before;
     Mover.Move move = onGeometry(() -> by.move(now, step));
     Mover.Transport transport = by.transport(now);
     Stage stage = stage(time, step);
@@ -130,12 +141,14 @@ final class Stepper implements AutoCloseable {
       estimate = new double[fields.size()][domain.size()];
     }
     double[][] guess = history.blank(fields.size(), domain.size());
+    boolean fitted = mover != null && history.size() == FITTED_GUESS.length;
+    double[] ahead = fitted ? FITTED_GUESS : Multistep.ahead(history.size());
     Workers workers = workspace.workers();
     for (int field = 0; field < guess.length; field++) {
       List<double[]> states = history.of(field);
       Vectors.combine(Multistep.past(used), states, past[field], workers);
       Vectors.combine(Multistep.ahead(used), states, estimate[field], workers);
-      Vectors.combine(Multistep.ahead(states.size()), states, guess[field], workers);
+      Vectors.combine(ahead, states, guess[field], workers);
       if (projectsPast) {
         Reflection edge = Reflection.of(fields.get(field), new Evaluator(domain, time, estimate));
         past[field] = edge.applyTo(domain.operators().extend(past[field]), domain.tube());

@@ -5,8 +5,10 @@ package org.footpoint.internal.stencil;
  * symmetries of the cube then share one set of stencil patterns, few enough to stay in the cache.
  */
 final class LocalFrame {
+  static final int STEP_BITS = 12;
+
   /** The steps to a cell on which nearness is judged, so that rounding cannot break a tie. */
-  static final int STEPS = 4096;
+  static final int STEPS = 1 << STEP_BITS;
 
   /** A bound on {@link #symmetry}. */
   static final int SYMMETRIES = 72;
@@ -45,6 +47,13 @@ final class LocalFrame {
     }
   }
 
+  /** Sets {@code out} to the point plus a shift, which is given along the lattice's axes. */
+  void shifted(double[] shift, double[] out) {
+    for (int k = 0; k < 3; k++) {
+      out[k] = point[k] + sign[k] * shift[axis[k]];
+    }
+  }
+
   /** A number for the frame's turn and mirroring. */
   int symmetry() {
     return (axis[0] * 3 + axis[1]) * 8 + (keys[0] & 1) + 2 * (keys[1] & 1) + 4 * (keys[2] & 1);
@@ -53,7 +62,7 @@ final class LocalFrame {
   /** Returns a key that sorts by size, then puts lower axes first, and holds the sign. */
   private int split(int along, double coordinate) {
     long rounded = (long) Math.rint(coordinate * STEPS);
-    base[along] = (int) Math.floorDiv(rounded + STEPS / 2, STEPS);
+    base[along] = (int) ((rounded + STEPS / 2) >> STEP_BITS);
     offset[along] = coordinate - base[along];
     int rest = (int) (rounded - (long) base[along] * STEPS);
     return Math.abs(rest) << 3 | (3 - along) << 1 | rest >>> 31;

@@ -14,6 +14,9 @@ final class LocalSystem {
   /** Their offsets, by axis, padded. */
   final double[][] nodes;
 
+  /** The number of nodes. */
+  final int size;
+
   /** The number of nodes and monomials together. */
   final int order;
 
@@ -25,7 +28,8 @@ final class LocalSystem {
 
   LocalSystem(StencilShape shape, int[] candidates, StencilKernel kernel) {
     this.candidates = candidates;
-    order = candidates.length + shape.terms();
+    size = candidates.length;
+    order = size + shape.terms();
     width = StencilKernel.padded(candidates.length, StencilKernel.TILE);
     nodes = new double[3][width];
     for (int axis = 0; axis < 3; axis++) {
@@ -42,7 +46,6 @@ final class LocalSystem {
   }
 
   private double[] invert(StencilShape shape, StencilKernel kernel) {
-    int size = candidates.length;
     Monomials monomials = new Monomials(shape);
     double[] scale = balance(shape, monomials);
     double[][] matrix = new double[order][StencilKernel.padded(order, StencilKernel.PAD)];
@@ -55,8 +58,7 @@ final class LocalSystem {
       }
       double[] row = matrix[i];
       kernel.radial(nodes, padded, point, shape.power(), row, unused);
-      monomials.moveTo(point);
-      monomials.values(row, size);
+      monomials.values(point, row, size);
       for (int j = 0; j < order; j++) {
         row[j] *= scale[i] * scale[j];
       }
@@ -77,7 +79,6 @@ final class LocalSystem {
 
   /** The diagonal scaling that shrinks the stencil to radius 1. */
   private double[] balance(StencilShape shape, Monomials monomials) {
-    int size = candidates.length;
     double radius = Math.sqrt(Candidates.of(shape.dimension()).squaredLength(candidates[size - 1]));
     double half = Math.pow(radius, shape.power() / 2.0);
     double[] scale = new double[order];

@@ -15,31 +15,35 @@ final class NearOrders {
     final float[] distances;
     final WholePatterns whole;
 
-    Order(int[] candidates, float[] distances, int size) {
+    Order(int[] candidates, float[] distances, WholePatterns whole) {
       this.candidates = candidates;
       this.distances = distances;
-      whole = new WholePatterns(candidates, distances, size);
+      this.whole = whole;
     }
   }
 
-  private static final int BOXES_PER_CELL = 32;
-  private static final int STEPS_PER_BOX = LocalFrame.STEPS / BOXES_PER_CELL;
-  private static final int SIDE = BOXES_PER_CELL / 2 + 1;
-
   /** Distances that differ by more than this from the centre keep their order in the whole box. */
-  static final float DOUBT = (float) (1.01 * Math.sqrt(3) / BOXES_PER_CELL);
+  final float doubt;
 
+  /** A cell is 2 to this power boxes wide. */
+  private final int boxBits;
+
+  private final int side;
   private final Candidates candidates;
   private final int dimension;
   private final int size;
   private final double reach;
   private final int considered;
-  private final AtomicReferenceArray<@Nullable Order> orders =
-      new AtomicReferenceArray<>(SIDE * SIDE * SIDE);
+  private final AtomicReferenceArray<@Nullable Order> orders;
 
   NearOrders(StencilShape shape) {
     dimension = shape.dimension();
     size = shape.size();
+    // Few boxes stay in the cache, but in a large stencil they would leave too many in doubt.
+    boxBits = size <= 48 ? 4 : 5;
+    side = (1 << boxBits) / 2 + 1;
+    doubt = (float) (1.01 * Math.sqrt(3) / (1 << boxBits));
+    orders = new AtomicReferenceArray<>(side * side * side);
     candidates = Candidates.of(dimension);
     reach = Math.sqrt(candidates.squaredLength(shape.size() - 1)) + 1.2;
     considered = candidates.countWithin(reach + 1);
@@ -48,7 +52,7 @@ final class NearOrders {
   Order around(LocalFrame frame) {
     int box = 0;
     for (int axis = 0; axis < 3; axis++) {
-      box = box * SIDE + frame.steps[axis] / STEPS_PER_BOX;
+      box = box * side + boxOf(frame, axis);
     }
     Order order = orders.get(box);
     if (order == null) {
@@ -58,11 +62,14 @@ final class NearOrders {
     return order;
   }
 
+  private int boxOf(LocalFrame frame, int axis) {
+    return frame.steps[axis] >> (LocalFrame.STEP_BITS - boxBits);
+  }
+
   private Order sort(LocalFrame frame) {
     double[] center = new double[3];
     for (int axis = 0; axis < dimension; axis++) {
-      int box = frame.steps[axis] / STEPS_PER_BOX;
-      center[axis] = (box + 0.5) / BOXES_PER_CELL;
+      center[axis] = (boxOf(frame, axis) + 0.5) / (1 << boxBits);
     }
     long[] keys = new long[considered];
     int count = 0;
@@ -79,6 +86,7 @@ final class NearOrders {
       sorted[i] = (int) keys[i];
       distances[i] = Float.intBitsToFloat((int) (keys[i] >>> 32));
     }
-    return new Order(sorted, distances, size);
+    return new Order(
+        sorted, distances, new WholePatterns(candidates, sorted, distances, size, doubt));
   }
 }

@@ -1,5 +1,6 @@
 package org.footpoint.internal.stencil;
 
+import org.footpoint.internal.kernel.StencilKernel;
 import org.footpoint.internal.tube.Lattice;
 import org.footpoint.internal.tube.Tube;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ final class Neighbourhood {
 
   private final Tube tube;
   private final NearOrders orders;
+  private final StencilKernel kernel;
   private final Candidates candidates;
   private final int inWindow;
   private final int[] window;
@@ -34,7 +36,8 @@ final class Neighbourhood {
   private final int[][] placesBySymmetry = new int[LocalFrame.SYMMETRIES][];
   private int basePlace;
 
-  Neighbourhood(Tube tube, NearOrders orders) {
+  Neighbourhood(Tube tube, NearOrders orders, StencilKernel kernel) {
+    this.kernel = kernel;
     this.tube = tube;
     this.orders = orders;
     candidates = Candidates.of(tube.dimension());
@@ -71,7 +74,7 @@ final class Neighbourhood {
    * columns[at…]}, and returns its system. Returns null where {@link #choose} must be used.
    */
   @Nullable LocalSystem whole(PatternCache cache, int[] columns, int at) {
-    LocalSystem system = orders.around(frame).whole.at(frame, candidates, cache, present);
+    LocalSystem system = orders.around(frame).whole.at(frame, kernel, cache, present);
     if (system == null || system.singular()) {
       return null;
     }
@@ -116,7 +119,7 @@ final class Neighbourhood {
     for (int i = 0; i < order.candidates.length; i++) {
       if (order.distances[i] > limit) {
         int sure = size - 1;
-        while (sure > 0 && distances[sure - 1] >= limit - 2 * NearOrders.DOUBT) {
+        while (sure > 0 && distances[sure - 1] >= limit - 2 * orders.doubt) {
           sure--;
         }
         keepNearest(sure, found, size);
@@ -129,7 +132,7 @@ final class Neighbourhood {
         distances[found] = order.distances[i];
         present[found++] = c;
         if (found == size) {
-          limit = order.distances[i] + NearOrders.DOUBT;
+          limit = order.distances[i] + orders.doubt;
         }
       }
     }

@@ -8,8 +8,10 @@ public final class Pattern {
   private final int[] start;
   private final int[] end;
   private final int[] columns;
+  private final int entries;
 
-  Pattern(int[] start, int[] end, int[] columns) {
+  Pattern(int[] start, int[] end, int[] columns, int entries) {
+    this.entries = entries;
     this.start = start;
     this.end = end;
     this.columns = columns;
@@ -18,6 +20,11 @@ public final class Pattern {
   /** The number of rows. */
   public int rows() {
     return start.length;
+  }
+
+  /** Where the last entry ends. The arrays of columns and weights may be longer. */
+  public int entries() {
+    return entries;
   }
 
   /** Where a row's entries begin. */

@@ -1,6 +1,7 @@
 package org.footpoint.internal.stencil;
 
 import java.util.Arrays;
+import org.footpoint.internal.parallel.Storage;
 import org.footpoint.internal.parallel.Workers;
 import org.footpoint.internal.tube.Tube;
 import org.jspecify.annotations.Nullable;
@@ -11,9 +12,12 @@ public final class Stencils {
   private final Operator interpolation;
   private final Operator laplacian;
   private final Assembler assembler;
+  private final Storage storage;
   private Operator @Nullable [] gradient;
 
-  Stencils(Tube tube, Operator interpolation, Operator laplacian, Assembler assembler) {
+  Stencils(
+      Tube tube, Operator interpolation, Operator laplacian, Assembler assembler, Storage storage) {
+    this.storage = storage;
     this.tube = tube;
     this.interpolation = interpolation;
     this.laplacian = laplacian;
@@ -28,6 +32,11 @@ public final class Stencils {
   /** What assembled these. */
   public Assembler assembler() {
     return assembler;
+  }
+
+  /** Where the arrays come from that last as long as these. */
+  public Storage storage() {
+    return storage;
   }
 
   /** The pattern that all the operators share. */
@@ -48,7 +57,8 @@ public final class Stencils {
   /** Δx·Dₖ for an axis below the dimension. They are assembled when first asked for. */
   public Operator derivative(int axis, Workers workers) {
     if (gradient == null) {
-      Operator[] assembled = assembler.gradient(tube, workers);
+      Operator[] assembled = assembler.gradient(tube, storage, workers);
+      storage.takeBack(assembled[0].pattern().columns());
       Arrays.setAll(assembled, k -> new Operator(pattern(), assembled[k].weights()));
       gradient = assembled;
     }

@@ -35,7 +35,13 @@ public final class Tube {
 
   /** Orders and indexes nodes. Nodes that come from a tube in its order keep that order. */
   public static Tube of(Lattice lattice, double radius, Nodes nodes, Workers workers) {
-    return new Tube(lattice, radius, inOrder(nodes, CellOrder.of(lattice, nodes), workers));
+    return new Tube(
+        lattice, radius, inOrder(nodes, CellOrder.of(lattice, nodes, workers), workers));
+  }
+
+  /** Indexes nodes that are in {@link CellOrder} already. */
+  public static Tube ofOrdered(Lattice lattice, double radius, Nodes nodes) {
+    return new Tube(lattice, radius, nodes);
   }
 
   private static Nodes inOrder(Nodes nodes, int[] order, Workers workers) {

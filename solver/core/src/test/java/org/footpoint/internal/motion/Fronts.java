@@ -107,15 +107,16 @@ final class Fronts {
   /** Takes a step whose cargo is its displacement. */
   Resampler.Moved step(Law law) {
     double[][] moves = displacement(law);
-    Resampler.Moved moved = resampler.move(tube, moves, moves, tube.radius(), ++steps);
-    tube = moved.tube();
+    Resampler.Moved moved = resampler.move(tube, moves, moves, true, tube.radius(), ++steps);
+    tube = moved.tube;
     return moved;
   }
 
   Fronts run(int count, Law law) {
     for (int k = 0; k < count; k++) {
       tube =
-          resampler.move(tube, displacement(law), new double[0][], tube.radius(), ++steps).tube();
+          resampler.move(tube, displacement(law), new double[0][], false, tube.radius(), ++steps)
+              .tube;
     }
     return this;
   }

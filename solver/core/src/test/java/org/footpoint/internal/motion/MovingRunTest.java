@@ -61,6 +61,20 @@ class MovingRunTest {
   }
 
   @ParameterizedTest
+  @EnumSource(names = {"EULER", "BDF2"})
+  void aKeptFrameOutlivesTheArraysOfItsStep(Scheme scheme) {
+    Problem problem = ExactMotions.oscillatingEllipsoid(0.2, 0.48, scheme);
+    List<double[]> atOnce = new ArrayList<>();
+    Footpoint.solve(problem, run -> atOnce.add(run.frame().values("u")));
+    List<Frame> kept = new ArrayList<>();
+    Footpoint.solve(problem, run -> kept.add(run.frame()));
+    assertThat(kept).hasSize(7);
+    for (int step = 0; step < kept.size(); step++) {
+      assertThat(kept.get(step).values("u")).isEqualTo(atOnce.get(step));
+    }
+  }
+
+  @ParameterizedTest
   @EnumSource(names = {"JAVA", "JAVA_DIRECT"})
   void backendsAndHolesKeepTheError(Backend backend) {
     Problem problem = ExactMotions.expandingCircle(0.05, 0.08, Scheme.EULER);

@@ -41,7 +41,7 @@ class ResamplerTest {
     Resampler resampler = new Resampler(dimension, 4, 0.05, 7, ParticleKernel.of(false), ONE);
     double[][] moves =
         new Fronts(start, 4, false, ONE).displacement((axis, x, n, k) -> 0.137 * n[axis]);
-    Tube moved = resampler.move(start, moves, new double[0][], 4.5, 1).tube();
+    Tube moved = resampler.move(start, moves, new double[0][], false, 4.5, 1).tube;
     Tube exact =
         new TubeBuilder(ball(dimension, 1.137), start.lattice(), 4.5, ONE)
             .withHoles(0.05, 7)
@@ -71,8 +71,8 @@ class ResamplerTest {
   void tellsWhereEachFootpointCameFromAndHowItsAreaChanged(int dimension) {
     Fronts fronts = Fronts.of(0.1, ONE, ball(dimension, 1));
     Resampler.Moved moved = fronts.step((axis, x, n, k) -> axis == 0 ? 0.1 * x[0] : 0);
-    double[][] way = moved.cargo(3);
-    double[] compression = moved.compression();
+    double[][] way = moved.cargo;
+    double[] compression = moved.compression;
     for (int node = 0; node < fronts.tube.size(); node++) {
       double[] x = fronts.footpoint(node);
       double before = x[0] / 1.1;

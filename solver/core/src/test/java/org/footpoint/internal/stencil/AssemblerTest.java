@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -13,6 +15,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.footpoint.geometry.Surface;
 import org.footpoint.geometry.Surfaces;
 import org.footpoint.internal.kernel.Kernels;
+import org.footpoint.internal.parallel.Storage;
 import org.footpoint.internal.parallel.Workers;
 import org.footpoint.internal.tube.Lattice;
 import org.footpoint.internal.tube.Tube;
@@ -72,6 +75,48 @@ class AssemblerTest {
   void operatorsAreExactOnPolynomials(int dimension, int degree, int power, double holes) {
     StencilShape shape = shape(dimension, degree, power);
     assertExact(new Assembler(shape, BEST).stencils(tube(shape, 0.2, holes, 1), ONE), degree);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2,3,0.05", "2,5,0", "3,2,0.05", "3,3,0.02"})
+  void incrementsAreExactOnPolynomials(int dimension, int degree, double holes) {
+    StencilShape shape = shape(dimension, degree, 7);
+    Tube tube = tube(shape, 0.25, holes, 2);
+    double[] slope = {0.11, -0.07, dimension == 3 ? 0.05 : 0};
+    double[] from = {0.1, 0.2, dimension == 3 ? -0.15 : 0};
+    double[] to = {-0.2, 0.05, dimension == 3 ? 0.1 : 0};
+    ToDoubleFunction<IntToDoubleFunction> polynomial =
+        x ->
+            Math.pow(
+                0.3 + IntStream.range(0, 3).mapToDouble(k -> slope[k] * x.applyAsDouble(k)).sum(),
+                degree);
+    double[] found = new double[tube.size()];
+    Increments increments =
+        new Increments() {
+          @Override
+          public Need locate(int row, double[] start, double[] end) {
+            System.arraycopy(from, 0, start, 0, 3);
+            System.arraycopy(to, 0, end, 0, 3);
+            return List.of(Need.NONE, Need.END, Need.CHANGE).get(row % 3);
+          }
+
+          @Override
+          public void accept(
+              int row, double[] weights, int size, int[] columns, int at, double[] sums) {
+            for (int i = 0; i < size; i++) {
+              int node = columns[at + i];
+              found[row] += weights[i] * polynomial.applyAsDouble(k -> tube.index(k)[node]);
+            }
+          }
+        };
+    assertExact(new Assembler(shape, BEST).stencils(tube, increments, new Storage(), ONE), degree);
+    for (int row = 0; row < found.length; row++) {
+      int node = row;
+      IntToDoubleFunction at = k -> tube.lattice().toCells(k, tube.footpoint(k)[node]);
+      double end = polynomial.applyAsDouble(k -> at.applyAsDouble(k) + to[k]);
+      double start = polynomial.applyAsDouble(k -> at.applyAsDouble(k) + from[k]);
+      assertThat(found[row]).isCloseTo(new double[] {0, end, end - start}[row % 3], within(1e-8));
+    }
   }
 
   @Test

@@ -23,6 +23,7 @@ import org.footpoint.internal.linalg.multilevel.MultilevelSolver;
 import org.footpoint.internal.linalg.multilevel.PackedOperator;
 import org.footpoint.internal.linalg.multilevel.PackedWeights;
 import org.footpoint.internal.linalg.multilevel.SliceLayout;
+import org.footpoint.internal.parallel.Storage;
 import org.footpoint.internal.parallel.Workers;
 import org.footpoint.internal.stencil.Stencils;
 import org.footpoint.model.Backend;
@@ -48,7 +49,7 @@ public final class Backends {
     this.stencils = stencils;
     this.kernels = kernels;
     this.workers = workers;
-    chunks = new Chunks(stencils.pattern(), workers);
+    chunks = new Chunks(stencils, workers);
   }
 
   /** Refuses a backend that was asked for by name and cannot run. */
@@ -132,11 +133,11 @@ public final class Backends {
     List<PackedWeights> packed = new ArrayList<>();
     for (Channel channel : channels) {
       if (!channel.operator().equals(stencils.laplacian())) {
-        packed.add(new PackedWeights(layout, channel.operator()));
+        packed.add(new PackedWeights(layout, channel.operator(), new Storage()));
         continue;
       }
       if (packedLaplacian == null) {
-        packedLaplacian = new PackedWeights(layout, channel.operator());
+        packedLaplacian = new PackedWeights(layout, channel.operator(), stencils.storage());
       }
       packed.add(packedLaplacian);
     }

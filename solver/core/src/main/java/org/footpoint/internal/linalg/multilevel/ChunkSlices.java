@@ -3,7 +3,6 @@ package org.footpoint.internal.linalg.multilevel;
 import java.util.Arrays;
 import org.footpoint.internal.kernel.BlockKernel;
 import org.footpoint.internal.linalg.Chunks;
-import org.footpoint.internal.stencil.Stencils;
 
 /**
  * One chunk's rows as small dense blocks. Rows whose footpoints lie close together share nearly all
@@ -27,17 +26,20 @@ final class ChunkSlices {
   /** The local slot of each of {@link Chunks}' local numbers. */
   final char[] slotOfLocal;
 
+  /** The reverse; a slot without a node has a number that no node has. */
+  final char[] localOfSlot;
+
   /** Each slot's row; −1 for padding. */
   final int[] rowOfSlot;
 
   /** For each lane of each slice, the key of the coarse cell that holds its block; −1 if empty. */
   final long[] cells;
 
-  ChunkSlices(int chunk, Chunks chunks, Stencils stencils) {
+  ChunkSlices(int chunk, Chunks chunks, RowBlocks blocks) {
     int first = chunks.first(chunk);
     int own = chunks.end(chunk) - first;
     int halo = chunks.haloStart(chunk + 1) - chunks.haloStart(chunk);
-    RowBlocks blocks = new RowBlocks(chunk, chunks, stencils);
+    blocks.group(chunk);
     int[] order = blocks.byShape();
     int slices = (order.length + LANES - 1) / LANES;
     rows = new int[slices];
@@ -61,6 +63,11 @@ final class ChunkSlices {
     placeRows(blocks, order, first);
     for (int i = 0; i < halo; i++) {
       slotOfLocal[own + i] = (char) (rowOfSlot.length + i);
+    }
+    localOfSlot = new char[rowOfSlot.length + halo + LANES];
+    Arrays.fill(localOfSlot, Character.MAX_VALUE);
+    for (int local = 0; local < slotOfLocal.length; local++) {
+      localOfSlot[slotOfLocal[local]] = (char) local;
     }
     placeColumns(blocks, order, rowOfSlot.length + halo);
   }

@@ -1,7 +1,12 @@
 package org.footpoint.internal.linalg.multilevel;
 
+import java.util.Arrays;
+import java.util.List;
 import org.footpoint.internal.kernel.BlockKernel;
+import org.footpoint.internal.kernel.StencilKernel;
+import org.footpoint.internal.parallel.Storage;
 import org.footpoint.internal.stencil.Operator;
+import org.footpoint.internal.stencil.Pattern;
 
 /**
  * An operator V and P, rounded to 16 bits each and laid out in slices: a fifth of their size in
@@ -14,9 +19,6 @@ public final class PackedWeights {
   private static final int LANES = BlockKernel.LANES;
   private static final double LARGEST = 32_000;
   private static final double UNIT = 65_536;
-
-  /** Adding this rounds a number to an integer, which the sum's low bits then hold. */
-  private static final double ROUNDER = 0x1.8p52;
 
   /** By chunk. */
   final int[][] entries;
@@ -35,8 +37,11 @@ public final class PackedWeights {
   private final double[] first;
   private final double[] second;
 
-  /** Packs an operator on the layout's tube with that tube's P. */
-  public PackedWeights(SliceLayout layout, Operator operator) {
+  /**
+   * Packs an operator on the layout's tube with that tube's P. It must be a derivative, whose rows
+   * add up to 0.
+   */
+  public PackedWeights(SliceLayout layout, Operator operator, Storage storage) {
     this.layout = layout;
     first = operator.weights();
     second = layout.stencils.interpolation().weights();
@@ -45,71 +50,86 @@ public final class PackedWeights {
     secondScale = new float[layout.slots()];
     firstExcess = new float[layout.slots()];
     secondExcess = new float[layout.slots()];
-    layout.workers.forEach(entries.length, (worker, chunk) -> pack(chunk));
+    List<Packer> packers = layout.workers.each(Packer::new);
+    layout.workers.forEach(
+        entries.length, (worker, chunk) -> packers.get(worker).pack(chunk, storage));
   }
 
-  private void pack(int chunk) {
-    ChunkSlices part = layout.parts[chunk];
-    entries[chunk] = new int[part.entryStart[part.slices()]];
-    int[] place = new int[part.slots() + layout.halo(chunk) + LANES];
-    for (int slice = 0; slice < part.slices(); slice++) {
-      for (int lane = 0; lane < LANES; lane++) {
-        packBlock(chunk, slice, lane, place);
+  /** One thread's work. */
+  private final class Packer {
+    private final Pattern pattern = layout.stencils.pattern();
+    private final StencilKernel kernel = layout.stencilKernel;
+    private final long[] row = new long[layout.mostColumns()];
+
+    /** Where each of the chunk's local numbers stands in the rows of the present block. */
+    private final int[] place = new int[Character.MAX_VALUE + 1];
+
+    /** The chunk's rows in their own order, in which memory is fastest to read. */
+    private int[] rounded = {};
+
+    private final int[] rowStart = new int[layout.chunks.end(0) + 1];
+
+    void pack(int chunk, Storage storage) {
+      ChunkSlices part = layout.parts[chunk];
+      int firstRow = layout.chunks.first(chunk);
+      for (int k = 0; firstRow + k < layout.chunks.end(chunk); k++) {
+        rowStart[k + 1] =
+            round(firstRow + k, layout.slotStart[chunk] + part.slotOfLocal[k], rowStart[k]);
+      }
+      entries[chunk] = storage.ints(part.entryStart[part.slices()]);
+      for (int slice = 0; slice < part.slices(); slice++) {
+        Arrays.fill(entries[chunk], part.entryStart[slice], part.entryStart[slice + 1], 0);
+        for (int lane = 0; lane < LANES; lane++) {
+          packBlock(chunk, slice, lane);
+        }
       }
     }
-  }
 
-  private void packBlock(int chunk, int slice, int lane, int[] place) {
-    ChunkSlices part = layout.parts[chunk];
-    int length = part.columns[slice] * LANES;
-    for (int i = lane; i < length; i += LANES) {
-      place[part.columnSlots[part.columnStart[slice] + i]] = i;
-    }
-    for (int r = 0; r < part.rows[slice]; r++) {
-      int slot = part.slotStart[slice] + r * LANES + lane;
-      if (part.rowOfSlot[slot] >= 0) {
-        packRow(chunk, slot, part.entryStart[slice] + r * length, place);
+    private void packBlock(int chunk, int slice, int lane) {
+      ChunkSlices part = layout.parts[chunk];
+      int length = part.columns[slice] * LANES;
+      for (int i = lane; i < length; i += LANES) {
+        place[part.localOfSlot[part.columnSlots[part.columnStart[slice] + i]]] = i;
+      }
+      for (int r = 0; r < part.rows[slice]; r++) {
+        int number = part.rowOfSlot[part.slotStart[slice] + r * LANES + lane];
+        if (number >= 0) {
+          int from = rowStart[number - layout.chunks.first(chunk)];
+          scatter(number, from, entries[chunk], part.entryStart[slice] + r * length);
+        }
       }
     }
-  }
 
-  private void packRow(int chunk, int localSlot, int at, int[] place) {
-    ChunkSlices part = layout.parts[chunk];
-    int start = layout.stencils.pattern().start(part.rowOfSlot[localSlot]);
-    int end = layout.stencils.pattern().end(part.rowOfSlot[localSlot]);
-    int slot = layout.slotStart[chunk] + localSlot;
-    firstScale[slot] = scaleOf(first, start, end);
-    secondScale[slot] = scaleOf(second, start, end);
-    double toFirst = firstScale[slot] == 0 ? 0 : 1 / (UNIT * firstScale[slot]);
-    double toSecond = 1 / (UNIT * secondScale[slot]);
-    char[] local = layout.chunks.local();
-    char[] slotOfLocal = part.slotOfLocal;
-    int[] out = entries[chunk];
-    long firstSum = 0;
-    long secondSum = 0;
-    double trueSum = 0;
-    for (int entry = start; entry < end; entry++) {
-      int low = round(second[entry] * toSecond);
-      // The low half stays in the int when V is read, so the high half allows for it.
-      int packed = (round(first[entry] * toFirst - low / UNIT) << 16) + low;
-      out[at + place[slotOfLocal[local[entry]]]] = packed;
-      firstSum += packed;
-      secondSum += low;
-      trueSum += first[entry];
+    private void scatter(int number, int from, int[] out, int at) {
+      char[] local = layout.chunks.local();
+      int start = pattern.start(number);
+      for (int i = 0, size = pattern.end(number) - start; i < size; i++) {
+        out[at + place[local[start + i]]] = rounded[from + i];
+      }
     }
-    firstExcess[slot] = (float) (firstSum * (double) firstScale[slot] - trueSum);
-    secondExcess[slot] = (float) (secondSum * UNIT * secondScale[slot] - 1);
-  }
 
-  private static int round(double value) {
-    return (int) Double.doubleToRawLongBits(value + ROUNDER);
-  }
-
-  private static float scaleOf(double[] weights, int start, int end) {
-    long largest = 0;
-    for (int entry = start; entry < end; entry++) {
-      largest = Math.max(largest, Double.doubleToRawLongBits(weights[entry]) & Long.MAX_VALUE);
+    /** Rounds a row to {@code rounded[at…]}, and returns where it ends. */
+    private int round(int number, int slot, int at) {
+      int start = pattern.start(number);
+      int end = pattern.end(number);
+      firstScale[slot] = (float) (kernel.largest(first, start, end) * (1 / (LARGEST * UNIT)));
+      secondScale[slot] = (float) (kernel.largest(second, start, end) * (1 / (LARGEST * UNIT)));
+      double toFirst = firstScale[slot] == 0 ? 0 : 1 / (UNIT * firstScale[slot]);
+      kernel.pack(first, toFirst, second, 1 / (UNIT * secondScale[slot]), start, end, row);
+      if (rounded.length < at + end - start) {
+        rounded = Arrays.copyOf(rounded, at + rowStart.length * (end - start));
+      }
+      long firstSum = 0;
+      int secondSum = 0;
+      for (int i = 0; i < end - start; i++) {
+        int packed = (int) row[i];
+        rounded[at + i] = packed;
+        firstSum += packed;
+        secondSum += (short) packed;
+      }
+      firstExcess[slot] = (float) (firstSum * (double) firstScale[slot]);
+      secondExcess[slot] = (float) (secondSum * UNIT * secondScale[slot] - 1);
+      return at + end - start;
     }
-    return (float) (Double.longBitsToDouble(largest) / (LARGEST * UNIT));
   }
 }

@@ -14,19 +14,32 @@ final class RowBlocks {
   /** More rows would save gathers, but store more zeros. */
   static final int MOST_ROWS = 8;
 
+  private final Chunks chunks;
+  private final Stencils stencils;
   private final int[] rowStart;
   private final int[] columnStart;
   private final long[] cells;
-  private final char[] columns;
+  private final long[] cellOfRow;
+  private final int[] lastUser = new int[Character.MAX_VALUE + 1];
+  private char[] columns = {};
   private int count;
 
-  RowBlocks(int chunk, Chunks chunks, Stencils stencils) {
+  /** One thread's room for one chunk after another. */
+  RowBlocks(Chunks chunks, Stencils stencils) {
+    this.chunks = chunks;
+    this.stencils = stencils;
+    int longest = chunks.end(0);
+    rowStart = new int[longest + 1];
+    columnStart = new int[longest + 1];
+    cells = new long[longest];
+    cellOfRow = new long[longest];
+  }
+
+  /** Makes these the blocks of a chunk. */
+  void group(int chunk) {
     int first = chunks.first(chunk);
     int own = chunks.end(chunk) - first;
-    rowStart = new int[own + 1];
-    columnStart = new int[own + 1];
-    cells = new long[own];
-    long[] cellOfRow = new long[own];
+    count = 0;
     int entries = 0;
     for (int row = 0; row < own; row++) {
       cellOfRow[row] = cellOf(stencils.tube(), first + row);
@@ -42,10 +55,12 @@ final class RowBlocks {
         rowStart[++count] = start + (end - start) * part / parts;
       }
     }
-    columns = new char[entries + 1];
-    int[] lastUser = new int[chunks.mostLocal()];
+    if (columns.length <= entries) {
+      columns = new char[entries + entries / 8 + 1];
+    }
+    Arrays.fill(lastUser, 0, chunks.mostLocal(), 0);
     for (int block = 0; block < count; block++) {
-      columnStart[block + 1] = unite(block, first, stencils.pattern(), chunks.local(), lastUser);
+      columnStart[block + 1] = unite(block, first, stencils.pattern(), chunks.local());
     }
   }
 
@@ -57,7 +72,8 @@ final class RowBlocks {
         (int) Math.floor(lattice.toCells(2, tube.footpoint(2)[row])) >> 1);
   }
 
-  private int unite(int block, int first, Pattern pattern, char[] local, int[] lastUser) {
+  private int unite(int block, int first, Pattern pattern, char[] local) {
+    char[] columns = this.columns;
     int next = columnStart[block];
     for (int row = first + rowStart[block]; row < first + rowStart[block + 1]; row++) {
       for (int entry = pattern.start(row), end = pattern.end(row); entry < end; entry++) {

@@ -1,7 +1,9 @@
 package org.footpoint.internal.linalg.multilevel;
 
+import java.util.List;
 import org.footpoint.internal.kernel.BlockKernel;
 import org.footpoint.internal.kernel.Kernels;
+import org.footpoint.internal.kernel.StencilKernel;
 import org.footpoint.internal.linalg.Chunks;
 import org.footpoint.internal.linalg.Coefficient;
 import org.footpoint.internal.parallel.Workers;
@@ -14,6 +16,7 @@ public final class SliceLayout {
   final Chunks chunks;
   final Workers workers;
   final BlockKernel kernel;
+  final StencilKernel stencilKernel;
   final ChunkSlices[] parts;
 
   /** Where each chunk's slots begin, and at last where they end. */
@@ -30,10 +33,13 @@ public final class SliceLayout {
     this.chunks = chunks;
     this.workers = workers;
     kernel = kernels.block();
+    stencilKernel = kernels.stencil();
 
     parts = new ChunkSlices[chunks.count()];
+    List<RowBlocks> blocks = workers.each(() -> new RowBlocks(chunks, stencils));
     workers.forEach(
-        parts.length, (worker, chunk) -> parts[chunk] = new ChunkSlices(chunk, chunks, stencils));
+        parts.length,
+        (worker, chunk) -> parts[chunk] = new ChunkSlices(chunk, chunks, blocks.get(worker)));
     slotStart = new int[parts.length + 1];
     for (int chunk = 0; chunk < parts.length; chunk++) {
       slotStart[chunk + 1] = slotStart[chunk] + parts[chunk].slots();

@@ -1,0 +1,107 @@
+package org.footpoint.internal.motion;
+
+import org.footpoint.internal.parallel.Workers;
+import org.footpoint.internal.pde.Domain;
+import org.footpoint.internal.pde.Evaluator;
+import org.footpoint.internal.pde.Mover;
+import org.footpoint.internal.stencil.Bundle;
+import org.footpoint.internal.stencil.Operator;
+import org.footpoint.internal.tube.Tube;
+
+/**
+ * The explicit terms of the paper's coupled step: Vκu − ∇·(uT) for a diluted field, else −T·∇u.
+ *
+ * <p>First derivatives come from W, as ∂f/∂xₖ = ½Δ((xₖ − pₖ)f) at the footpoint p. They then have
+ * W's order, which is the scheme's, and no step has to assemble the gradient.
+ */
+final class Drift implements Mover.Transport {
+  /** The state whose motion this is. */
+  final Evaluator state;
+
+  /** The greatest |V| that is finite; the move reports any other, with its place. */
+  final double greatestSpeed;
+
+  private final Domain domain;
+  private final Tube tube;
+  private final Workers workers;
+  private final double[] speed;
+
+  /** T by axis; empty if the motion is along the normal. */
+  private final double[][] tangential;
+
+  Drift(Evaluator state, Velocity law) {
+    this.state = state;
+    domain = state.domain();
+    tube = domain.tube();
+    workers = domain.workspace().workers();
+    double[][] velocity = law.at(tube, state.time(), law.drivers(state));
+    speed = new double[tube.size()];
+    tangential = law.isNormal() ? new double[0][] : velocity;
+    workers.forRanges(speed.length, (worker, from, to) -> split(velocity, from, to));
+    double most = 0;
+    for (double value : speed) {
+      most = Math.abs(value) > most && Double.isFinite(value) ? Math.abs(value) : most;
+    }
+    greatestSpeed = most;
+  }
+
+  /** Moves the velocity's normal part to the speed. */
+  private void split(double[][] velocity, int from, int to) {
+    for (int node = from; node < to; node++) {
+      for (int axis = 0; axis < 3; axis++) {
+        speed[node] += velocity[axis][node] * tube.normal(axis)[node];
+      }
+      for (int axis = 0; axis < 3; axis++) {
+        velocity[axis][node] -= speed[node] * tube.normal(axis)[node];
+      }
+    }
+  }
+
+  @Override
+  public double[] rate(double[] values, boolean diluted) {
+    double[] rate = new double[values.length];
+    double[] curvature = tube.curvature();
+    for (int node = 0; diluted && node < rate.length; node++) {
+      rate[node] = speed[node] * curvature[node] * values[node];
+    }
+    if (tangential.length > 0) {
+      Operator laplacian = domain.stencils().laplacian();
+      Bundle moments = new Bundle(values.length, domain.workspace().kernels());
+      workers.forRanges(
+          values.length, (worker, from, to) -> fill(moments, values, diluted, from, to));
+      workers.forRanges(
+          values.length,
+          (worker, from, to) -> subtract(laplacian, moments, diluted, rate, from, to));
+    }
+    return rate;
+  }
+
+  /** Diluted, the bundle is (uT, x·uT); if not, (ux, u). Positions x are in cells. */
+  private void fill(Bundle moments, double[] values, boolean diluted, int from, int to) {
+    for (int node = from; node < to; node++) {
+      double moment = 0;
+      for (int axis = 0; axis < 3; axis++) {
+        double x = tube.index(axis)[node];
+        double flux = values[node] * tangential[axis][node];
+        moments.set(node, axis, diluted ? flux : x * values[node]);
+        moment += x * flux;
+      }
+      moments.set(node, 3, diluted ? moment : values[node]);
+    }
+  }
+
+  private void subtract(
+      Operator laplacian, Bundle moments, boolean diluted, double[] rate, int from, int to) {
+    double[] bent = Bundle.newSums();
+    double half = 0.5 / tube.spacing();
+    for (int node = from; node < to; node++) {
+      moments.multiply(laplacian, node, bent);
+      double sum = diluted ? bent[3] : 0;
+      for (int axis = 0; axis < 3; axis++) {
+        double p = tube.lattice().toCells(axis, tube.footpoint(axis)[node]);
+        sum += diluted ? -p * bent[axis] : tangential[axis][node] * (bent[axis] - p * bent[3]);
+      }
+      rate[node] -= half * sum;
+    }
+  }
+}
