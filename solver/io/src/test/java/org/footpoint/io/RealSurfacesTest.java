@@ -1,7 +1,6 @@
 package org.footpoint.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -9,8 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.footpoint.Footpoint;
 import org.footpoint.error.InputException;
@@ -35,9 +36,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RealSurfacesTest {
   private static final boolean STUDY = Boolean.getBoolean("footpoint.study");
   private static final double END = 0.1;
-
-  /** A hundred scattered points of a survey, whose fits do not join into a surface. */
-  private static final String UNRESOLVED = "xyz_agisoft_rgb.xyz";
 
   private static Path data(String name) {
     String folder = System.getenv("FOOTPOINT_DATA");
@@ -148,34 +146,38 @@ class RealSurfacesTest {
   }
 
   @Test
-  void resolvableFilesRunAndTinyCloudsAreRefused() throws IOException {
+  void filesRunUnlessTheirPointsDescribeNoSurface() throws IOException {
     int files = 0;
+    Map<String, String> refused = new HashMap<>();
     for (String folder : List.of("formats", "meshes")) {
       List<String> manifest = Files.readAllLines(data(folder).resolve("MANIFEST.tsv"));
       for (String row : manifest.subList(1, manifest.size())) {
         String name = row.substring(0, row.indexOf('\t'));
-        if (!name.equals(UNRESOLVED)) {
-          runOrRefuse(data(folder).resolve(name));
+        try {
+          assertHeatNarrowsASlope(data(folder).resolve(name));
+        } catch (InputException e) {
+          refused.put(name, e.getMessage());
         }
         files++;
       }
     }
     assertThat(files).isEqualTo(43);
+    assertThat(refused).hasSize(3);
+    assertThat(refused.get("ply_ascii_points.ply")).endsWith("24 distinct points, not 4");
+    assertThat(refused.get("ply_le_points.ply")).endsWith("24 distinct points, not 8");
+    // A hundred points of a survey: half on one wall, the rest in small clusters far apart.
+    assertThat(refused.get("xyz_agisoft_rgb.xyz")).contains("too sparse or too scattered");
   }
 
-  /** Heat must narrow the range of a linear function. */
-  private static void runOrRefuse(Path file) {
+  private static void assertHeatNarrowsASlope(Path file) {
     Mesh mesh = SurfaceFiles.read(file);
-    if (mesh.triangleCount() == 0 && mesh.vertexCount() < 10) {
-      assertThatThrownBy(() -> Surfaces.of(mesh)).isInstanceOf(InputException.class);
-      return;
-    }
     Surface surface = Surfaces.of(mesh);
     Box box = surface.bounds();
     double size = box.longestSide();
     Formula.OfSpace slope =
         (x, y, z) -> (x - box.center(0) + y - box.center(1) + z - box.center(2)) / size;
-    double spacing = (STUDY ? 1 : 3) * MeshReport.of(mesh).suggestedSpacing();
+    // A cloud's flaws show only on a grid that is finer than its points.
+    double spacing = (STUDY || mesh.triangleCount() == 0 ? 1 : 3) * MeshReport.of(mesh).spacing();
     Result result =
         Footpoint.solve(
             Problem.on(surface, Grid.ofSpacing(spacing))

@@ -26,6 +26,9 @@ public final class Cloud {
   /** Points whose second variance is below this share of the first lie along a line. */
   private static final double LINE = 0.08;
 
+  /** A stray stands for this many times the area of most of its neighbours: thrice their radius. */
+  private static final double STRAY = 9;
+
   final double[] points;
   final double[] normals;
   final int[] source;
@@ -35,12 +38,27 @@ public final class Cloud {
   /** The area that each point stands for. */
   final double[] areas;
 
+  /** For each point, {@link Orientation#LINKS} neighbours, from near to far. */
+  final int[] links;
+
   private final int[] roots;
 
-  /** Prepares the vertices of a mesh that has at least one. */
-  public Cloud(Mesh mesh) {
+  private final int strays;
+
+  /** Prepares the vertices of a mesh that has at least one, without repeats and strays. */
+  public static Cloud of(Mesh mesh) {
     Welder welder = new Welder(mesh.vertices(), Box.around(mesh.vertices()));
-    source = IntStream.range(0, mesh.vertexCount()).filter(i -> welder.weld(i) == i).toArray();
+    int[] distinct =
+        IntStream.range(0, mesh.vertexCount()).filter(i -> welder.weld(i) == i).toArray();
+    Cloud all = new Cloud(mesh, distinct, 0);
+    int[] kept =
+        IntStream.range(0, all.size()).filter(i -> !all.isStray(i)).map(i -> distinct[i]).toArray();
+    return kept.length == all.size() ? all : new Cloud(mesh, kept, all.size() - kept.length);
+  }
+
+  private Cloud(Mesh mesh, int[] source, int strays) {
+    this.source = source;
+    this.strays = strays;
     points = new double[3 * source.length];
     double[] given = new double[mesh.normals().length == 0 ? 0 : points.length];
     for (int i = 0; i < source.length; i++) {
@@ -53,20 +71,20 @@ public final class Cloud {
     normals = new double[points.length];
     neighbourCounts = new int[source.length];
     areas = new double[source.length];
-    int[] links = new int[Orientation.LINKS * source.length];
+    links = new int[Orientation.LINKS * source.length];
     Loops.inRanges(
         source.length,
         POINTS_A_TASK,
         (from, to) -> {
           NearestPoints nearest = new NearestPoints(tree, MOST_NEIGHBOURS);
           for (int point = from; point < to; point++) {
-            survey(point, nearest, links);
+            survey(point, nearest);
           }
         });
-    roots = new Orientation(this, links).orient(given);
+    roots = new Orientation(this).orient(given);
   }
 
-  /** The number of distinct points. */
+  /** The number of points that were kept. */
   public int size() {
     return source.length;
   }
@@ -81,7 +99,20 @@ public final class Cloud {
     return Arrays.stream(areas).sum();
   }
 
-  private void survey(int point, NearestPoints nearest, int[] links) {
+  /** The number of points that were left out because they lie far off the others. */
+  public int strays() {
+    return strays;
+  }
+
+  private boolean isStray(int point) {
+    int denser = 0;
+    for (int link = Orientation.LINKS * point; link < Orientation.LINKS * (point + 1); link++) {
+      denser += areas[point] > STRAY * areas[links[link]] ? 1 : 0;
+    }
+    return denser > Orientation.LINKS / 2;
+  }
+
+  private void survey(int point, NearestPoints nearest) {
     Vec centre = Vec.at(points, point);
     int wanted = FOR_NORMAL;
     int count = nearest.find(centre, wanted, Double.POSITIVE_INFINITY);

@@ -1,32 +1,40 @@
 package org.footpoint.internal.shape.cloud;
 
+import java.util.stream.IntStream;
 import org.footpoint.geometry.ClosestPoint;
 import org.footpoint.geometry.Projector;
 import org.footpoint.internal.shape.cloud.HeightFits.Foot;
+import org.footpoint.internal.shape.mesh.NearestFacet;
 import org.footpoint.internal.shape.support.NearestPoints;
 import org.footpoint.internal.shape.support.Vec;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Projects on the nearest point's fit, then blends the fits around that place, so that the result
- * does not jump from one to the next. The surface ends at the convex hull of the points nearby.
+ * does not jump from one to the next. The surface ends at the convex hulls of the points nearby.
+ * Where the fits do not join, {@link Facets} give the place.
  */
 final class CloudProjector implements Projector {
   private static final int BLENDED = 4;
+  private static final int HULLS = 4;
 
   /** A place among random points is outside the hull of this many once in 10⁸ times. */
   private static final int FOR_HULL = 32;
 
   private final Cloud cloud;
   private final HeightFits fits;
+  private final Facets facets;
+  private final @Nullable NearestFacet nearestFacet;
   private final double slack;
   private final NearestPoints nearest;
   private final double[] offsets = new double[3 * Cloud.MOST_NEIGHBOURS];
 
   /** A projector on a surface that lies within {@code slack} of the points. */
-  CloudProjector(Cloud cloud, HeightFits fits, double slack) {
+  CloudProjector(Cloud cloud, HeightFits fits, Facets facets, double slack) {
     this.cloud = cloud;
     this.fits = fits;
+    this.facets = facets;
+    nearestFacet = facets.search();
     this.slack = slack;
     nearest = new NearestPoints(cloud.tree, Cloud.MOST_NEIGHBOURS);
   }
@@ -38,17 +46,36 @@ final class CloudProjector implements Projector {
       return false;
     }
     int point = nearest.point(0);
-    if (nearest.distance(0) > reach + fits.radius(point)) {
+    if (nearest.distance(0) > reach + fits.radius(point)
+        && (nearestFacet == null || nearestFacet.find(query, reach) < 0)) {
       return false;
     }
     Foot first = fits.project(point, query, Vec.at(cloud.points, point));
-    Foot edge = fits.mayBeAtEdge(point) ? edge(point, first, query) : null;
-    Foot foot = edge != null ? edge : blend(point, first, query);
-    foot.point().answer(foot.normal(), foot.curvature(), out);
-    if (edge != null) {
+    boolean far =
+        first.point().minus(Vec.at(cloud.points, point)).length() > fits.radius(point) / 2;
+    Foot rim = far || fits.mayBeAtEdge(point) ? rim(point, first, query) : null;
+    Foot foot = rim != null ? rim : blend(point, first, query);
+    settle(point, foot.point(), query).answer(foot.normal(), foot.curvature(), out);
+    if (rim != null && !isAtFold(point)) {
       out.markPastEdge();
     }
     return true;
+  }
+
+  /** A fit holds only near its own point: elsewhere the fit or the facets of that place decide. */
+  private Vec settle(int point, Vec foot, Vec query) {
+    nearest.find(foot, 1, Double.POSITIVE_INFINITY);
+    int owner = nearest.point(0);
+    boolean rough = facets.isRough(point) || facets.isRough(owner);
+    Vec place = foot;
+    if (!rough && owner != point) {
+      Vec own = fits.project(owner, foot, foot).point();
+      place = fits.join(owner, own, foot) ? foot : own;
+    }
+    double reach = rough ? Double.POSITIVE_INFINITY : place.minus(query).length();
+    return nearestFacet != null && nearestFacet.find(query, reach) >= 0
+        ? nearestFacet.point()
+        : place;
   }
 
   private Foot blend(int point, Foot first, Vec query) {
@@ -73,25 +100,42 @@ final class CloudProjector implements Projector {
         : first;
   }
 
-  /** The point of the edge that the query lies beyond, or null. */
-  private @Nullable Foot edge(int point, Foot first, Vec query) {
-    int wanted = Math.max(FOR_HULL, cloud.neighbourCounts[point]);
-    Vec centre = Vec.at(cloud.points, point);
+  /**
+   * The nearest point of the rim, if the query lies beyond the hulls of all nearby points. Each
+   * hull is fixed, so their union has a closest point even where the rim is concave.
+   */
+  private @Nullable Foot rim(int point, Foot first, Vec query) {
     Vec up = first.normal();
     Vec target = first.point().plus(query.minus(first.point()).across(up));
-    int count = nearest.find(first.point(), wanted, Double.POSITIVE_INFINITY);
-    for (int rank = 0; rank < count; rank++) {
-      // Seen from above, a fold or a tip also looks like an edge.
-      if (Vec.at(cloud.normals, nearest.point(rank)).dot(Vec.at(cloud.normals, point)) < 0.5) {
+    nearest.find(query, HULLS, Double.POSITIVE_INFINITY);
+    int[] owners = IntStream.range(0, HULLS).map(nearest::point).toArray();
+    Vec best = null;
+    for (int owner : owners) {
+      int count = findHull(owner);
+      for (int rank = 0; rank < count; rank++) {
+        Vec.at(cloud.points, nearest.point(rank)).minus(target).across(up).store(offsets, rank);
+      }
+      Vec toHull = toHull(count);
+      if (toHull == null) {
         return null;
       }
-      Vec.at(cloud.points, nearest.point(rank)).minus(target).across(up).store(offsets, rank);
+      best = best == null || toHull.squared() < best.squared() ? toHull : best;
     }
-    Vec toHull = toHull(count);
-    if (toHull == null) {
-      return null;
-    }
-    return fits.project(point, target.plus(toHull), centre);
+    return best == null
+        ? null
+        : fits.project(point, target.plus(best), Vec.at(cloud.points, point));
+  }
+
+  private int findHull(int point) {
+    int wanted = Math.max(FOR_HULL, cloud.neighbourCounts[point]);
+    return nearest.find(Vec.at(cloud.points, point), wanted, Double.POSITIVE_INFINITY);
+  }
+
+  /** Seen from above, a fold or a tip has a rim too, but it is no edge. */
+  private boolean isAtFold(int point) {
+    Vec up = Vec.at(cloud.normals, point);
+    return IntStream.range(0, findHull(point))
+        .anyMatch(rank -> Vec.at(cloud.normals, nearest.point(rank)).dot(up) < HeightFits.FOLD);
   }
 
   /** The nearest point of the offsets' convex hull, or null if that holds the origin. */

@@ -16,10 +16,14 @@ public final class CloudSurface implements Surface {
   /** If a larger share of the points may be at an edge, they cover no area. */
   private static final double ALL_EDGE = 0.9;
 
+  /** A fit that spans this share of the cloud and still misses its neighbours is a mere guess. */
+  private static final double WIDE = 0.1;
+
   private static final int INTERPOLATED = 6;
 
   private final Cloud cloud;
   private final HeightFits fits;
+  private final Facets facets;
   private final Box bounds;
   private final double slack;
   private final Map<String, double[]> data;
@@ -27,7 +31,7 @@ public final class CloudSurface implements Surface {
   /** Fits the vertices of a mesh. */
   public CloudSurface(Mesh mesh) {
     requireEnough(mesh.vertexCount());
-    cloud = new Cloud(mesh);
+    cloud = Cloud.of(mesh);
     requireEnough(cloud.size());
     fits = new HeightFits(cloud);
     if (IntStream.range(0, cloud.size()).filter(fits::mayBeAtEdge).count()
@@ -35,7 +39,9 @@ public final class CloudSurface implements Surface {
       throw InputException.at(
           "surface.file", "the points cover no area: they lie along a curve, or are too few");
     }
+    facets = new Facets(cloud, fits);
     bounds = Box.around(cloud.points);
+    requireSampled();
     slack = IntStream.range(0, cloud.size()).mapToDouble(fits::radius).max().orElse(0);
     data = mesh.data();
   }
@@ -45,6 +51,21 @@ public final class CloudSurface implements Surface {
       throw InputException.at(
           "surface.file",
           "a cloud needs at least " + Cloud.NEIGHBOURS + " distinct points, not " + points);
+    }
+  }
+
+  private void requireSampled() {
+    double guessed =
+        IntStream.range(0, cloud.size())
+            .filter(i -> facets.isRough(i) && fits.radius(i) > WIDE * bounds.longestSide())
+            .mapToDouble(i -> cloud.areas[i])
+            .sum();
+    if (guessed > cloud.area() / 2) {
+      throw InputException.at(
+          "surface.file",
+          "the points are too sparse or too scattered to describe a surface: over "
+              + Math.round(100 * guessed / cloud.area())
+              + "% of their area, neighbours lie on no common sheet; give more points, or a mesh");
     }
   }
 
@@ -70,7 +91,7 @@ public final class CloudSurface implements Surface {
 
   @Override
   public Projector projector() {
-    return new CloudProjector(cloud, fits, slack);
+    return new CloudProjector(cloud, fits, facets, slack);
   }
 
   @Override

@@ -22,6 +22,12 @@ final class HeightFits {
   /** A fit that needs more damping than this is rough, and trusted only half as far. */
   private static final double ROUGH = 1e-3;
 
+  /** Two fits join if they are this close, as a share of the neighbourhood's radius. */
+  private static final double JOINED = 0.05;
+
+  /** Normals that agree less than this lie around a fold or a tip. */
+  static final double FOLD = 0.5;
+
   private static final int SECTORS = 8;
 
   private final Cloud cloud;
@@ -63,6 +69,31 @@ final class HeightFits {
   /** Whether a quarter turn around a point holds no neighbour, so that an edge may be near. */
   boolean mayBeAtEdge(int point) {
     return emptySectors[point] >= SECTORS / 4;
+  }
+
+  /** Whether a point's fit meets its neighbours' fits, and does not jut out beyond a fold. */
+  boolean joinsNeighbours(int point) {
+    Vec centre = Vec.at(cloud.points, point);
+    for (int link = 0; link < Orientation.LINKS; link++) {
+      int other = cloud.links[Orientation.LINKS * point + link];
+      if (mayBeAtEdge(point)
+          && Vec.at(cloud.normals, other).dot(Vec.at(cloud.normals, point)) < FOLD) {
+        return false;
+      }
+      if (link < Orientation.LINKS / 2) {
+        Vec middle = centre.plus(Vec.at(cloud.points, other)).times(0.5);
+        Vec own = project(point, middle, middle).point();
+        if (!join(point, own, project(other, middle, middle).point())) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Whether a place on a point's fit and one on another fit are as good as the same. */
+  boolean join(int point, Vec own, Vec other) {
+    return own.minus(other).length() <= JOINED * radii[point];
   }
 
   private void fit(int point, NearestPoints nearest, SmallFit fit) {

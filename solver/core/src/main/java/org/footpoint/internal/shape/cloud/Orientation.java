@@ -23,9 +23,9 @@ final class Orientation {
   private final int[] firstInClass = new int[CLASSES];
   private final int[] nextInClass;
 
-  Orientation(Cloud cloud, int[] links) {
+  Orientation(Cloud cloud) {
     this.cloud = cloud;
-    this.links = links;
+    links = cloud.links;
     piece = new int[cloud.size()];
     nextInClass = new int[links.length];
     Arrays.fill(piece, -1);

@@ -6,6 +6,8 @@ public enum Defect {
   UNUSED_VERTICES,
   /** Vertices that repeat another. They are welded. */
   COINCIDENT_VERTICES,
+  /** Points of a cloud that lie far off the others. They are ignored. */
+  STRAY_POINTS,
   /** Faces whose corners lie on a line. They are dropped. */
   ZERO_AREA_FACES,
   /** Faces that repeat another. They are dropped. */

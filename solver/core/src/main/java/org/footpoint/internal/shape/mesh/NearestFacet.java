@@ -48,6 +48,14 @@ public final class NearestFacet extends DiscTree.Search {
     return place.weight(corner);
   }
 
+  /** The point last found. */
+  public Vec point() {
+    Vec first = Vec.at(vertices, triangles[3 * face]);
+    return first
+        .plus(place.u, Vec.at(vertices, triangles[3 * face + 1]).minus(first))
+        .plus(place.v, Vec.at(vertices, triangles[3 * face + 2]).minus(first));
+  }
+
   TrianglePoint place() {
     return place;
   }
