@@ -11,7 +11,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.footpoint.error.InputException;
 import org.footpoint.geometry.Mesh;
 import org.footpoint.internal.shape.MeshReport;
 import org.footpoint.internal.shape.mesh.Defect;
@@ -35,21 +34,19 @@ final class InspectCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Mesh mesh = SurfaceFiles.read(file);
-    MeshReport report;
-    try {
-      report = MeshReport.of(mesh);
-    } catch (InputException e) {
-      throw new InputException(file + ": " + e.getMessage(), e);
-    }
+    MeshReport report = MeshReport.of(mesh);
+    SpacingAdvice advice = SpacingAdvice.of(mesh, report.spacing());
     if (json) {
-      printJson(spec.commandLine().getOut(), mesh, report);
+      printJson(spec.commandLine().getOut(), mesh, report, advice);
     } else {
       printText(mesh, report);
+      printText(advice);
     }
     return 0;
   }
 
-  private static void printJson(PrintWriter out, Mesh mesh, MeshReport report) throws IOException {
+  private static void printJson(PrintWriter out, Mesh mesh, MeshReport report, SpacingAdvice advice)
+      throws IOException {
     try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
       json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).useDefaultPrettyPrinter();
       json.writeStartObject();
@@ -75,9 +72,11 @@ final class InspectCommand implements Callable<Integer> {
       json.writeBooleanField("normals", mesh.normals().length > 0);
       json.writeFieldName("data");
       json.writeArray(mesh.data().keySet().toArray(new String[0]), 0, mesh.data().size());
-      if (report.suggestedSpacing() > 0) {
-        json.writeNumberField("suggested_spacing", report.suggestedSpacing());
+      if (advice.spacing() > 0) {
+        json.writeNumberField("suggested_spacing", advice.spacing());
       }
+      json.writeFieldName("warnings");
+      json.writeArray(advice.warnings().toArray(new String[0]), 0, advice.warnings().size());
       json.writeEndObject();
     }
     out.println();
@@ -111,10 +110,19 @@ final class InspectCommand implements Callable<Integer> {
     if (!mesh.data().isEmpty()) {
       row("data", String.join(", ", mesh.data().keySet()));
     }
-    double spacing = report.suggestedSpacing();
-    row(
-        "spacing",
-        spacing > 0 ? Numbers.rounded(spacing, 3) + ", for a first run" : "none: no area");
+  }
+
+  private void printText(SpacingAdvice advice) {
+    String spacing = Numbers.rounded(advice.spacing(), 3) + ", for a first run";
+    if (advice.spacing() == 0) {
+      row("spacing", "none, because a run would refuse this surface:");
+    } else if (advice.warnings().isEmpty()) {
+      row("spacing", spacing);
+    } else {
+      int most = SpacingAdvice.MOST_NODES;
+      row("spacing", spacing + "; grids of up to " + most + " nodes leave parts unresolved:");
+    }
+    advice.warnings().forEach(warning -> row("", warning));
   }
 
   private void row(String label, String text) {
@@ -136,7 +144,7 @@ final class InspectCommand implements Callable<Integer> {
 
   private static String treatment(Defect defect) {
     return switch (defect) {
-      case UNUSED_VERTICES -> "ignored";
+      case UNUSED_VERTICES, STRAY_POINTS -> "ignored";
       case COINCIDENT_VERTICES -> "welded";
       case ZERO_AREA_FACES, DOUBLED_FACES -> "dropped";
       case T_JUNCTIONS -> "split";

@@ -67,6 +67,30 @@ class InspectCommandTest {
     }
   }
 
+  /** Two unit squares, one above the other. */
+  private Path plates(double gap) throws IOException {
+    String square = "v 0 0 Z\nv 1 0 Z\nv 1 1 Z\nv 0 1 Z\nf -4 -3 -2 -1\n";
+    return Files.writeString(
+        folder.resolve("a.obj"), square.replace("Z", "0") + square.replace("Z", "" + gap));
+  }
+
+  @Test
+  void theSpacingSeparatesCloseSheets() throws IOException {
+    // The tube is 6.2 cells wide, and the area alone would give a spacing of 0.02.
+    assertThat(inspect(plates(0.08)).get("/suggested_spacing")).isBetween(0.008, 0.08 / 5.2);
+    assertThat(Outcome.of("inspect", plates(0.2)).assertDone().out())
+        .endsWith("0.02, for a first run" + System.lineSeparator());
+  }
+
+  @Test
+  void saysWhyNoSpacingWillDo() throws IOException {
+    assertThat(Outcome.of("inspect", plates(0.015)).assertDone().out())
+        .contains("0.02, for a first run; grids of up to 500000 nodes", "two sheets");
+    Path point = Files.writeString(folder.resolve("a.xyz"), "1 2 3\n");
+    assertThat(Outcome.of("inspect", point, "--json").assertDone().out())
+        .contains("\"warnings\" : [ \"a cloud needs at least 24");
+  }
+
   @Test
   void aDamagedFileIsBadInput() throws IOException {
     Path file = Files.writeString(folder.resolve("a.obj"), UNTIDY + "f 1 2 10\n");
