@@ -228,10 +228,12 @@ final class VectorStencilKernel implements StencilKernel {
       sum += out[at + i];
     }
     sums.intoArray(weights, 0);
-    for (int lane = 0; lane < LANES; lane++) {
+    double other = 0;
+    for (int lane = 0; lane < LANES; lane += 2) {
       sum += weights[lane];
+      other += weights[lane + 1];
     }
-    return sum;
+    return sum + other;
   }
 
   @Override

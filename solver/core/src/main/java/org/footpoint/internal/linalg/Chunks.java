@@ -60,8 +60,17 @@ public final class Chunks {
     for (int i = 0; i < own; i++) {
       number[first + i] = (char) (i + 1);
     }
-    for (int row = first; row < first + own; row++) {
-      count = localise(pattern, row, number, own, outside, count);
+    int[] columns = pattern.columns();
+    for (int row = first, next; row < first + own; row = next) {
+      next = pattern.runEnd(row, first + own);
+      int end = pattern.end(next - 1);
+      for (int entry = renumber(columns, pattern.start(row), end, number); entry < end; entry = renumber(columns, entry, end, number)) {
+        if (count == outside.length) {
+          throw new RunException("the tube is too scattered to solve on; use a finer grid");
+        }
+        outside[count++] = columns[entry];
+        number[columns[entry]] = (char) (own + count);
+      }
     }
     Arrays.fill(number, first, first + own, (char) 0);
     for (int i = 0; i < count; i++) {
@@ -70,22 +79,20 @@ public final class Chunks {
     return Arrays.copyOf(outside, count);
   }
 
-  /** {@code number} holds each node's local number plus one, or 0. */
-  private int localise(Pattern pattern, int row, char[] number, int own, int[] outside, int seen) {
-    int[] columns = pattern.columns();
-    int count = seen;
-    for (int entry = pattern.start(row), end = pattern.end(row); entry < end; entry++) {
-      int node = columns[entry];
-      if (number[node] == 0) {
-        if (count == outside.length) {
-          throw new RunException("the tube is too scattered to solve on; use a finer grid");
-        }
-        outside[count++] = node;
-        number[node] = (char) (own + count);
+  /**
+   * Fills in entries up to the first whose node has no number yet, and returns that one. {@code
+   * number} holds each node's local number plus one, or 0.
+   */
+  private int renumber(int[] columns, int from, int to, char[] number) {
+    char[] out = local;
+    for (int entry = from; entry < to; entry++) {
+      int known = number[columns[entry]];
+      if (known == 0) {
+        return entry;
       }
-      local[entry] = (char) (number[node] - 1);
+      out[entry] = (char) (known - 1);
     }
-    return count;
+    return to;
   }
 
   /** The number of chunks. */

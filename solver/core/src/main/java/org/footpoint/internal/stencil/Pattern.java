@@ -37,6 +37,15 @@ public final class Pattern {
     return end[row];
   }
 
+  /** The row, at most {@code limit}, up to which the entries from a row on lie back to back. */
+  public int runEnd(int row, int limit) {
+    int next = row + 1;
+    while (next < limit && start[next] == end[next - 1]) {
+      next++;
+    }
+    return next;
+  }
+
   /** Each entry's node. */
   public int[] columns() {
     return columns;

@@ -89,9 +89,11 @@ final class ChunkSlices {
     for (int i = 0; i < cells.length; i++) {
       int used = i < order.length ? blocks.columns(order[i]) : 0;
       int at = columnStart[i / LANES] + i % LANES;
-      for (int c = 0; c < columns[i / LANES]; c++) {
-        columnSlots[at + c * LANES] =
-            c < used ? slotOfLocal[blocks.column(order[i], c)] : (char) (spare + i % LANES);
+      if (used > 0) {
+        blocks.copyColumns(order[i], slotOfLocal, columnSlots, at, LANES);
+      }
+      for (int c = used; c < columns[i / LANES]; c++) {
+        columnSlots[at + c * LANES] = (char) (spare + i % LANES);
       }
     }
   }

@@ -73,16 +73,23 @@ final class RowBlocks {
   }
 
   private int unite(int block, int first, Pattern pattern, char[] local) {
-    char[] columns = this.columns;
     int next = columnStart[block];
-    for (int row = first + rowStart[block]; row < first + rowStart[block + 1]; row++) {
-      for (int entry = pattern.start(row), end = pattern.end(row); entry < end; entry++) {
-        char column = local[entry];
-        columns[next] = column;
-        // Adds 1 for a column that is new to the block, without a branch to mispredict.
-        next += (lastUser[column] - block - 1) >>> 31;
-        lastUser[column] = block + 1;
-      }
+    int limit = first + rowStart[block + 1];
+    for (int row = first + rowStart[block], after; row < limit; row = after) {
+      after = pattern.runEnd(row, limit);
+      next = addColumns(local, pattern.start(row), pattern.end(after - 1), block + 1, next);
+    }
+    return next;
+  }
+
+  private int addColumns(char[] local, int from, int to, int user, int at) {
+    int next = at;
+    for (int entry = from; entry < to; entry++) {
+      char column = local[entry];
+      columns[next] = column;
+      // Adds 1 for a column that is new to the block, without a branch to mispredict.
+      next += (lastUser[column] - user) >>> 31;
+      lastUser[column] = user;
     }
     return next;
   }
@@ -113,8 +120,13 @@ final class RowBlocks {
     return columnStart[block + 1] - columnStart[block];
   }
 
-  char column(int block, int c) {
-    return columns[columnStart[block] + c];
+  /** Writes a block's columns, renumbered, to every {@code stride}th place from {@code at} on. */
+  void copyColumns(int block, char[] numbers, char[] out, int at, int stride) {
+    char[] all = columns;
+    int place = at;
+    for (int i = columnStart[block], end = columnStart[block + 1]; i < end; i++, place += stride) {
+      out[place] = numbers[all[i]];
+    }
   }
 
   long cell(int block) {
