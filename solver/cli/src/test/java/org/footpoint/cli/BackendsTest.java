@@ -19,6 +19,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The contract of every backend: the same solution, on every kind of system. */
 class BackendsTest {
+  private static final String STEADY =
+      """
+      surface.shape = "circle"
+      fields.u = { equation = "u - lap(u) = 5*x*y", exact = "x*y", initial = "0" }
+      """;
   private static final String GRID =
       """
       grid = { spacing = 0.2, holes = 0.05, seed = 2 }
@@ -75,16 +80,23 @@ class BackendsTest {
 
   @Test
   void theCoarsestTubeKeepsIterationsFromGrowing() {
-    String text =
-        """
-        surface.shape = "circle"
-        fields.u = { equation = "u - lap(u) = 5*x*y", exact = "x*y", initial = "0" }
-        solver.backend = "java"
-        """;
+    String text = STEADY + "solver.backend = 'java'";
     Result coarse = Solved.result(text, "grid.spacing=0.02");
     Result fine = Solved.result(text, "grid.spacing=0.002");
     assertThat(fine.report().iterations()).isBetween(1L, 3 * coarse.report().iterations());
     assertThat(fine.frame().error("u").orElseThrow()).isLessThan(1e-5);
+    // A stiffness of a million, where single precision is only good for two digits a round.
+    Result finest = Solved.result(text, "grid.spacing=0.001");
+    assertThat(finest.report().backend()).hasToString("java");
+    assertThat(finest.frame().error("u").orElseThrow()).isLessThan(2e-7);
+  }
+
+  @Test
+  void autoTakesSpqrWhereNormalEquationsRunOutOfDigits() {
+    Solved.assumeNative();
+    Result result = Solved.result(STEADY, "grid.spacing=0.0005");
+    assertThat(result.report().backend()).hasToString("spqr");
+    assertThat(result.frame().error("u").orElseThrow()).isLessThan(5e-8);
   }
 
   @Test

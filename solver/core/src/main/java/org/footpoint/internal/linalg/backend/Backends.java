@@ -37,6 +37,9 @@ public final class Backends {
   /** Below this, factoring fits anywhere, and asking the system would cost more than it saves. */
   private static final double SMALL_BYTES = 2e8;
 
+  /** Every backend but SPQR squares the condition, and beyond this stiffness runs out of digits. */
+  private static final double STIFFEST_SQUARED = 1e6;
+
   private final Stencils stencils;
   private final Kernels kernels;
   private final Workers workers;
@@ -72,8 +75,11 @@ public final class Backends {
     NormalResidual residual = new NormalResidual(system, channels, stencils, chunks, workers);
     Backend chosen = backend;
     if (backend == Backend.AUTO) {
+      List<Backend> needed =
+          system.stiffness() > STIFFEST_SQUARED ? List.of(Backend.SPQR) : List.of();
       chosen =
-          fastestDirect(DIRECT, costs, load, costs.seconds(Backend.MULTILEVEL, load))
+          fastestDirect(needed, costs, load, Double.POSITIVE_INFINITY)
+              .or(() -> fastestDirect(DIRECT, costs, load, costs.seconds(Backend.MULTILEVEL, load)))
               .orElse(Backend.AUTO);
     } else if (DIRECT.contains(backend) && !fits(backend, costs)) {
       throw InputException.at(

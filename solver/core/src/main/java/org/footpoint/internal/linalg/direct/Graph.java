@@ -86,14 +86,6 @@ final class Graph {
     return builder.build();
   }
 
-  int totalWeight() {
-    int sum = 0;
-    for (int value : weight) {
-      sum += value;
-    }
-    return sum;
-  }
-
   /** Sums up the edges of one vertex after another. Its loops have no branches to mispredict. */
   private static final class Builder {
     private static final int MAX_ARRAY = Integer.MAX_VALUE - 8;

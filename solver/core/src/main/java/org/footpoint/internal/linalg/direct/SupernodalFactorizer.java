@@ -129,7 +129,8 @@ public abstract class SupernodalFactorizer implements Factorizer {
     return new RunException(
         "the system is rank deficient, to the precision of the backend "
             + name()
-            + ": it does not determine all of its unknowns");
+            + ": it does not determine all of its unknowns"
+            + (name().equals("spqr") ? "" : ". If it is only very stiff, 'spqr' can solve it"));
   }
 
   /** The failure for a factor that does not fit. */

@@ -2,6 +2,7 @@ package org.footpoint.internal.linalg.multilevel;
 
 import java.util.Arrays;
 import org.footpoint.internal.kernel.BlockKernel;
+import org.footpoint.internal.linalg.StackedSystem;
 
 /** Finds a correction δ with SᵀSδ ≈ g, in single precision and in slots. */
 final class ConjugateGradients {
@@ -22,12 +23,18 @@ final class ConjugateGradients {
   /** Beyond this reduction the packed weights and single precision no longer tell the truth. */
   private static final double TRUSTED = 1e-4;
 
+  /**
+   * In a stiff system their rounding reaches the smoothest modes, by this share of its stiffness.
+   */
+  private static final double BLUR = 2e-8;
+
   private static final float NEGLIGIBLE = 1e-15f;
 
   private final SliceLayout layout;
   private final BlockKernel kernel;
   private final PackedOperator operator;
   private final Preconditioner preconditioner;
+  private final double trusted;
   final PastCorrections past;
 
   private final float[][] first;
@@ -39,11 +46,16 @@ final class ConjugateGradients {
   private int iterations;
 
   ConjugateGradients(
-      SliceLayout layout, PackedOperator operator, Preconditioner preconditioner, int fields) {
+      SliceLayout layout,
+      PackedOperator operator,
+      Preconditioner preconditioner,
+      StackedSystem system) {
     this.layout = layout;
     kernel = layout.kernel;
     this.operator = operator;
     this.preconditioner = preconditioner;
+    trusted = Math.max(TRUSTED, Math.min(0.1, BLUR * system.stiffness()));
+    int fields = system.fields();
     past = new PastCorrections(layout);
     first = new float[fields][layout.slots()];
     g = new float[fields][layout.slots()];
@@ -69,7 +81,7 @@ final class ConjugateGradients {
       double[][] residual, double norm, double[][] x, Goal goal, boolean recycle, int limit) {
     double rho = layout.sum((worker, chunk, from, to) -> load(worker, chunk, residual, 1 / norm));
     rho += preconditioner.descend();
-    double floor = TRUSTED * TRUSTED * rho;
+    double floor = trusted * trusted * rho;
     double explained = 0;
     if (recycle && past.predict(g, p)) {
       explained = operator.start(p, q);

@@ -43,7 +43,7 @@ public final class MultilevelSolver implements LinearSolver {
     this.residual = residual;
     workers = layout.workers;
     preconditioner = new Preconditioner(layout, system, operator, forCoarsest);
-    gradients = new ConjugateGradients(layout, operator, preconditioner, system.fields());
+    gradients = new ConjugateGradients(layout, operator, preconditioner, system);
     g = new double[system.fields()][layout.stencils.pattern().rows()];
     double largest = StackedSystem.STIFFEST * system.stiffness();
     for (Coefficient c : system.penalty()) {
