@@ -116,7 +116,7 @@ final class InspectCommand implements Callable<Integer> {
     String spacing = Numbers.rounded(advice.spacing(), 3) + ", for a first run";
     if (advice.spacing() == 0) {
       row("spacing", "none, because a run would refuse this surface:");
-    } else if (advice.warnings().isEmpty()) {
+    } else if (advice.resolved()) {
       row("spacing", spacing);
     } else {
       int most = SpacingAdvice.MOST_NODES;

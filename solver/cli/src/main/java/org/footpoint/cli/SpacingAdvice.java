@@ -19,18 +19,19 @@ import org.footpoint.model.Grid;
  *
  * @param spacing the spacing, or 0 if a run would refuse the surface
  * @param warnings what a run with it would warn of, or why it would refuse
+ * @param resolved whether the spacing resolves all that a spacing can
  */
-record SpacingAdvice(double spacing, List<String> warnings) {
+record SpacingAdvice(double spacing, List<String> warnings, boolean resolved) {
   /** A first run should fit in about a gigabyte. */
   static final int MOST_NODES = 500_000;
 
-  /** Refines a spacing until no warning is left. If that takes too many nodes, it stays. */
+  /** Refines a spacing until all is resolved. If that takes too many nodes, it stays. */
   static SpacingAdvice of(Mesh mesh, double start) {
     Surface surface;
     try {
       surface = Surfaces.of(mesh);
     } catch (InputException e) {
-      return new SpacingAdvice(0, List.of(String.valueOf(e.getMessage())));
+      return new SpacingAdvice(0, List.of(String.valueOf(e.getMessage())), false);
     }
     double radius = StencilShape.of(3, Grid.ofSpacing(start)).tubeRadius();
     double finest = surface.bounds().longestSide() / Lattice.LIMIT;
@@ -39,8 +40,10 @@ record SpacingAdvice(double spacing, List<String> warnings) {
       for (double spacing = start; ; ) {
         Tube tube =
             new TubeBuilder(surface, Lattice.around(surface, spacing), radius, workers).build();
-        SpacingAdvice advice = new SpacingAdvice(spacing, TubeDiagnostics.warnings(tube, workers));
-        if (advice.warnings.isEmpty()) {
+        TubeDiagnostics found = TubeDiagnostics.of(tube, workers);
+        SpacingAdvice advice =
+            new SpacingAdvice(spacing, found.warnings(), found.unresolved().isEmpty());
+        if (advice.resolved) {
           return advice;
         }
         first = first == null ? advice : first;

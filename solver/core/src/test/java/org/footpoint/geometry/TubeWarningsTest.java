@@ -19,7 +19,7 @@ class TubeWarningsTest {
       double radius = surface.dimension() == 3 ? 3.102 : 2.943;
       Tube tube =
           new TubeBuilder(surface, Lattice.around(surface, spacing), radius, workers).build();
-      return TubeDiagnostics.warnings(tube, workers);
+      return TubeDiagnostics.of(tube, workers).warnings();
     }
   }
 
@@ -28,13 +28,24 @@ class TubeWarningsTest {
   }
 
   @Test
-  void resolvedSurfacesCreasesAndSeamsGetNone() {
+  void resolvedSurfacesAndSeamsGetNone() {
     assertThat(warnings(Surfaces.sphere(1), 0.2)).isEmpty();
     assertThat(warnings(Surfaces.hemisphere(1), 0.1)).isEmpty();
-    assertThat(warnings(Surfaces.of(TestMeshes.cube(3)), 0.1)).isEmpty();
-    assertThat(warnings(Surfaces.of(TestMeshes.icosphere(1), false), 0.1)).isEmpty();
+    assertThat(warnings(Surfaces.of(TestMeshes.icosphere(2), false), 0.1)).isEmpty();
     assertThat(warnings(Surfaces.moebius(1, 0.8), 0.08)).isEmpty();
     assertThat(warnings(Surfaces.bumpyTorus(1, 0.4, 8, 0.08), 0.05)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, 0.087, 0.05, 0.033})
+  void creasesAreNotTakenForCurvature(double spacing) {
+    assertThat(warnings(Surfaces.of(TestMeshes.cube(3)), spacing))
+        .singleElement()
+        .asString()
+        .contains("sharp edges")
+        .doesNotContain("a spacing of");
+    assertThat(warnings(Surfaces.of(TestMeshes.icosphere(1), false), spacing))
+        .noneMatch(warning -> warning.contains("a spacing of"));
   }
 
   @Test

@@ -66,7 +66,7 @@ public final class Workspace implements AutoCloseable {
       throw InputException.at("surface", "no grid node lies near the surface");
     }
 
-    TubeDiagnostics.warnings(tube, workers).forEach(ledger::warn);
+    TubeDiagnostics.of(tube, workers).warnings().forEach(ledger::warn);
     return tube;
   }
 

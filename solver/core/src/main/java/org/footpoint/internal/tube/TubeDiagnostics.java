@@ -13,8 +13,11 @@ import org.footpoint.internal.shape.support.Wording;
  * surface. It shows in the footpoints and normals of neighbouring nodes.
  */
 public final class TubeDiagnostics {
-  /** Normals within about 30° of one line belong to parallel sheets; wider wedges are creases. */
+  /** Normals within about 30° of one line belong to parallel sheets. */
   private static final double PARALLEL = 0.85;
+
+  /** Bends of more than about 40° are sharp; a mesh's smoothing keeps those too. */
+  private static final double SHARP = 0.75;
 
   /** Fewer affected nodes than this share of the tube are not worth a warning. */
   private static final double NOTICEABLE = 5e-4;
@@ -30,14 +33,18 @@ public final class TubeDiagnostics {
   /** For each node near the surface, a radius of curvature below the tube's, or 0. */
   private final float[] radii;
 
+  /** For each node at a crease, 1 + the cosine of the bend, or 0. */
+  private final float[] creases;
+
   private TubeDiagnostics(Tube tube) {
     this.tube = tube;
     gaps = new float[tube.size()];
     radii = new float[tube.size()];
+    creases = new float[tube.size()];
   }
 
-  /** Warnings about tight curvature and close sheets, each with a place and a spacing to try. */
-  public static List<String> warnings(Tube tube, Workers workers) {
+  /** Examines every node of a tube. */
+  public static TubeDiagnostics of(Tube tube, Workers workers) {
     TubeDiagnostics diagnostics = new TubeDiagnostics(tube);
     workers.forRanges(
         tube.size(),
@@ -46,7 +53,7 @@ public final class TubeDiagnostics {
             diagnostics.examine(node);
           }
         });
-    return diagnostics.report();
+    return diagnostics;
   }
 
   private void examine(int node) {
@@ -55,7 +62,7 @@ public final class TubeDiagnostics {
     }
     // Creases turn the normal but have no curvature, and noise has curvature but turns nothing.
     double curvature = Math.abs(tube.curvature()[node]) * tube.spacing();
-    boolean curved = curvature * tube.radius() > 1 && isAtSurface(node);
+    boolean curved = isTight(node) && isAtSurface(node);
     double turning = 0;
     for (int axis = 0; axis < tube.dimension(); axis++) {
       int other =
@@ -75,6 +82,8 @@ public final class TubeDiagnostics {
         gaps[node] = (float) across;
       } else if (curved && cos > 0 && step.length() > 0.3) {
         turning = Math.max(turning, normal(node).minus(normal(other)).length() / step.length());
+      } else if (Math.abs(cos) < SHARP && isCrease(node, other)) {
+        creases[node] = (float) (1 + cos);
       }
     }
     double bend = Math.min(curvature, turning);
@@ -83,11 +92,37 @@ public final class TubeDiagnostics {
     }
   }
 
+  private boolean isTight(int node) {
+    return Math.abs(tube.curvature()[node]) * tube.spacing() * tube.radius() > 1;
+  }
+
+  /** Whether no curvature explains that the normals of two neighbours differ. */
+  private boolean isCrease(int node, int other) {
+    return !isTight(node) && !isTight(other) && isAtSurface(node) && isAtSurface(other);
+  }
+
   private boolean isAtSurface(int node) {
     return new Vec(tube.offset(0, node), tube.offset(1, node), tube.offset(2, node)).squared() < 1;
   }
 
-  private List<String> report() {
+  /** All warnings: of what is {@linkplain #unresolved() unresolved}, and of creases. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(unresolved());
+    int sharp = typicalWorst(creases);
+    if (sharp >= 0) {
+      warnings.add(
+          "the surface has sharp edges, as near "
+              + place(sharp)
+              + ": where a field slopes across one, its error there can reach a fifth of its size"
+              + " and does not fall with the spacing; to avoid that, round them to a radius of "
+              + length(tube.radius())
+              + " or more");
+    }
+    return warnings;
+  }
+
+  /** Warnings about tight curvature and close sheets, each with a place and a spacing to try. */
+  public List<String> unresolved() {
     List<String> warnings = new ArrayList<>();
     int tight = typicalWorst(radii);
     if (tight >= 0) {
