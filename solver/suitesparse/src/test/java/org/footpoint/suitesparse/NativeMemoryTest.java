@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.util.Arrays;
 import org.bytedeco.javacpp.Pointer;
 import org.footpoint.error.RunException;
 import org.footpoint.internal.linalg.direct.Factorizer;
@@ -22,23 +23,28 @@ class NativeMemoryTest {
     assumeTrue(NativeLibrary.unavailable().isEmpty());
   }
 
-  /** A leaked copy of the matrix or of the factor would add 80 MB or more. */
+  /**
+   * A leaked copy of the matrix or of the factor would add 16 MB or more in every round. The JVM's
+   * own memory grows in bursts, which the median leaves out.
+   */
   @ParameterizedTest
   @ValueSource(strings = {"spqr", "cholmod"})
   void aHundredFactorisationsAndFailuresLeaveNothingBehind(String name) {
     Factorizer backend = Factorizers.named(name).orElseThrow();
     SparseMatrix sound = Matrices.stacked(24, 1, 1);
     SparseMatrix singular = Matrices.stacked(23, 0, 2);
-    long before = 0;
-    for (int cycle = -20; cycle < 100; cycle++) {
-      if (cycle == 0) {
-        before = Pointer.physicalBytes();
+    long[] growth = new long[7];
+    for (int round = 0; round < growth.length; round++) {
+      long before = Pointer.physicalBytes();
+      assertThat(before).isPositive();
+      for (int cycle = 0; cycle < 20; cycle++) {
+        backend.factor(sound, 1).close();
+        assertThatThrownBy(() -> backend.factor(singular, 1)).isInstanceOf(RunException.class);
       }
-      backend.factor(sound, 1).close();
-      assertThatThrownBy(() -> backend.factor(singular, 1)).isInstanceOf(RunException.class);
+      growth[round] = Pointer.physicalBytes() - before;
     }
-    assertThat(before).isPositive();
-    assertThat(Pointer.physicalBytes() - before).isLessThan(16L << 20);
+    Arrays.sort(growth);
+    assertThat(growth[growth.length / 2]).isLessThan(3L << 20);
   }
 
   @Test
