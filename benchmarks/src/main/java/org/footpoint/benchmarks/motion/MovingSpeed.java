@@ -1,23 +1,26 @@
 package org.footpoint.benchmarks.motion;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.footpoint.Footpoint;
 import org.footpoint.model.Backend;
 import org.footpoint.model.Problem;
 import org.footpoint.model.Report;
-import org.footpoint.model.Run;
-import org.footpoint.model.RunListener;
 import org.footpoint.model.Scheme;
 import org.footpoint.model.Time;
 
 /**
- * Times a step on the oscillating ellipsoid: moving, on the sphere at rest with the same equation
- * and step, and moving with SPQR. Arguments: the spacing (0.025), then any of euler, bdf2 and spqr.
+ * Times the steps of the oscillating ellipsoid: moving, on the sphere at rest with the same
+ * equation and step, and moving with SPQR. Arguments: the spacing (0.025), then any of euler, bdf2
+ * and spqr.
  */
 public final class MovingSpeed {
-  private static final int WARM_UP = 20;
-  private static final int STEPS = 48;
+  private static final int REPEATS = 3;
+
+  /** The first steps of a run, which fill its caches, are left out. */
+  private static final int WARM_UP = 16;
 
   private MovingSpeed() {}
 
@@ -27,66 +30,79 @@ public final class MovingSpeed {
     List<String> cases =
         args.length > 1 ? List.of(args).subList(1, args.length) : List.of("euler", "bdf2", "spqr");
     Problem given = Examples.read("oscillating_ellipsoid", spacing);
-    double euler = Double.NaN;
+    Time time = given.time().orElseThrow();
     for (Scheme scheme : List.of(Scheme.EULER, Scheme.BDF2)) {
       if (cases.contains(scheme.toString())) {
-        Problem problem = shortened(given, STEPS, scheme);
-        double moving = time(scheme + ", moving", problem, WARM_UP);
-        double still = time(scheme + ", static", atRest(problem), WARM_UP);
-        System.out.printf(
-            Locale.ROOT, "%s: a moving step costs %.1f static steps%n", scheme, moving / still);
-        euler = scheme == Scheme.EULER ? moving : euler;
+        compareWithRest(given.withTime(time.withScheme(scheme)), scheme);
       }
     }
     if (cases.contains("spqr")) {
-      Problem problem = shortened(given, 1, Scheme.EULER);
-      double factored =
-          time("euler, moving", problem.withSolver(problem.solver().withBackend(Backend.SPQR)), 0);
+      Problem euler = given.withTime(time.withScheme(Scheme.EULER));
+      double usual = time("euler, moving", euler, Math.min(WARM_UP, time.steps() / 2));
+      Problem factored =
+          euler
+              .withTime(Time.until(2 * time.step(), time.step()).withScheme(Scheme.EULER))
+              .withSolver(euler.solver().withBackend(Backend.SPQR));
       System.out.printf(
-          Locale.ROOT, "euler: the default is %.0f times as fast as spqr%n", factored / euler);
+          Locale.ROOT,
+          "euler: the default is %.0f times as fast as spqr%n",
+          time("euler, moving", factored, 1) / usual);
     }
   }
 
-  private static Problem shortened(Problem problem, int steps, Scheme scheme) {
-    double step = problem.time().orElseThrow().step();
-    return problem.withTime(Time.until(steps * step, step).withScheme(scheme));
-  }
-
-  private static Problem atRest(Problem moving) {
-    return Problem.on(moving.surface(), moving.grid())
-        .withField(moving.fields().get(0))
-        .withTime(moving.time().orElseThrow());
-  }
-
-  /** The mean seconds of the steps after the first few. */
-  private static double time(String label, Problem problem, int skipped) {
-    Report[] first = new Report[1];
-    long[] nanos = new long[2];
-    RunListener stopwatch =
-        (Run run) -> {
-          nanos[1] = System.nanoTime();
-          if (run.step() == skipped) {
-            nanos[0] = nanos[1];
-            first[0] = run.report();
-          }
-        };
-    Report last = Footpoint.solve(problem, stopwatch).report();
-    int steps = last.steps() - skipped;
-    double seconds = (nanos[1] - nanos[0]) / 1e9 / steps;
+  private static void compareWithRest(Problem moving, Scheme scheme) {
+    Time time = moving.time().orElseThrow();
+    Problem still =
+        Problem.on(moving.surface(), moving.grid())
+            .withField(moving.fields().get(0))
+            .withTime(time);
+    int skipped = Math.min(WARM_UP, time.steps() / 2);
+    double[] ratios = new double[REPEATS];
+    for (int k = 0; k < REPEATS; k++) {
+      ratios[k] =
+          time(scheme + ", moving", moving, skipped) / time(scheme + ", static", still, skipped);
+    }
+    Arrays.sort(ratios);
     System.out.printf(
         Locale.ROOT,
-        "%-14s %-10s %7d nodes %5.1f iterations %8.1f ms:",
+        "%s: a moving step costs %.1f static steps of its size (%.1f to %.1f)%n",
+        scheme,
+        ratios[REPEATS / 2],
+        ratios[0],
+        ratios[REPEATS - 1]);
+  }
+
+  /** The seconds for each node and step, after the first few steps. The moving tube grows. */
+  private static double time(String label, Problem problem, int skipped) {
+    List<Report> reports = new ArrayList<>();
+    List<Long> nanos = new ArrayList<>();
+    Footpoint.solve(
+        problem,
+        run -> {
+          if (run.step() >= skipped) {
+            nanos.add(System.nanoTime());
+            reports.add(run.report());
+          }
+        });
+    int steps = reports.size() - 1;
+    Report first = reports.get(0);
+    Report last = reports.get(steps);
+    double nodes = reports.stream().mapToDouble(Report::nodes).average().orElseThrow();
+    double seconds = (nanos.get(steps) - nanos.get(0)) / 1e9 / steps;
+    System.out.printf(
+        Locale.ROOT,
+        "%-14s %-10s %7.0f nodes %5.1f iterations %8.1f ms:",
         label,
         last.backend(),
-        last.nodes(),
-        (double) (last.iterations() - first[0].iterations()) / steps,
+        nodes,
+        (double) (last.iterations() - first.iterations()) / steps,
         1e3 * seconds);
     for (Report.Phase phase : Report.Phase.values()) {
-      double spent = last.seconds(phase) - first[0].seconds(phase);
+      double spent = last.seconds(phase) - first.seconds(phase);
       System.out.printf(
           Locale.ROOT, " %s %.1f", phase.name().toLowerCase(Locale.ROOT), 1e3 * spent / steps);
     }
     System.out.println();
-    return seconds;
+    return seconds / nodes;
   }
 }

@@ -64,7 +64,9 @@ public final class Chunks {
     for (int row = first, next; row < first + own; row = next) {
       next = pattern.runEnd(row, first + own);
       int end = pattern.end(next - 1);
-      for (int entry = renumber(columns, pattern.start(row), end, number); entry < end; entry = renumber(columns, entry, end, number)) {
+      for (int entry = renumber(columns, pattern.start(row), end, number);
+          entry < end;
+          entry = renumber(columns, entry, end, number)) {
         if (count == outside.length) {
           throw new RunException("the tube is too scattered to solve on; use a finer grid");
         }

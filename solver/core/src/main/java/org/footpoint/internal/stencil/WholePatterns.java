@@ -48,7 +48,7 @@ final class WholePatterns {
     for (int i = 0; i < count; i++) {
       planes[i] = all.nearness(doubtful[i], new int[3]);
       for (int axis = 0; axis < 3; axis++) {
-        planes[(1 + axis) * stride + i] = -2 * all.offsets(axis)[doubtful[i]] << Candidates.BITS;
+        planes[(1 + axis) * stride + i] = (-2 * all.offsets(axis)[doubtful[i]]) << Candidates.BITS;
       }
     }
   }
