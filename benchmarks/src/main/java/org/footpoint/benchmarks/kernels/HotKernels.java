@@ -95,15 +95,16 @@ public final class HotKernels {
         .timeUnit(TimeUnit.MILLISECONDS)
         .forks(1)
         // A nursery that is touched in advance keeps the system's page faults out of the assembly.
-        .jvmArgsAppend(
+        .jvmArgs(
+            "--add-modules=jdk.incubator.vector",
             "-XX:+UseParallelGC",
             "-Xms900m",
             "-Xmn500m",
             "-XX:+AlwaysPreTouch",
             "-XX:+UseTransparentHugePages")
         .warmupIterations(1)
-        .warmupTime(TimeValue.milliseconds(2000))
-        .measurementIterations(4)
+        .warmupTime(TimeValue.milliseconds(4000))
+        .measurementIterations(10)
         .measurementTime(TimeValue.milliseconds(350))
         .shouldFailOnError(true)
         .verbosity(VerboseMode.SILENT);

@@ -10,8 +10,8 @@ import org.footpoint.io.internal.study.ErrorPlot;
 import org.footpoint.io.internal.study.TextTable;
 
 /**
- * Reruns Tables 1 and 2 of Petras, Ling, Piret and Ruuth (2019), and their coarser grids with BDF2
- * and with the paper's preset. The tables and the plots of error against time go to
+ * Reruns Tables 1 and 2 of Petras, Ling, Piret and Ruuth (2019), also with BDF2, and their coarser
+ * grids with the paper's preset. The tables and the plots of error against time go to
  * docs/moving-surfaces. The runs are kept in target/moving-tables, and a second call goes on from
  * their checkpoints: delete that folder to start afresh.
  */
@@ -29,7 +29,7 @@ public final class MovingTables {
   private static final List<Variant> VARIANTS =
       List.of(
           new Variant("euler", "time.scheme=euler", 0),
-          new Variant("bdf2", "time.scheme=bdf2", 1),
+          new Variant("bdf2", "time.scheme=bdf2", 0),
           new Variant("preset", "solver.preset=paper", 2));
 
   private static final List<Published> CIRCLE =
