@@ -48,6 +48,14 @@ class TubeWarningsTest {
         .noneMatch(warning -> warning.contains("a spacing of"));
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0.2, 0.15, 0.1})
+  void unresolvedCurvatureIsNotTakenForCreases(double spacing) {
+    assertThat(warnings(Surfaces.bumpyTorus(1, 0.4, 8, 0.2), spacing))
+        .anyMatch(warning -> warning.contains("curvature"))
+        .noneMatch(warning -> warning.contains("sharp edges"));
+  }
+
   @Test
   void tightCurvatureIsLocatedAndTheAdviceCuresIt() {
     Surface ellipse = Surfaces.ellipse(1, 0.4);

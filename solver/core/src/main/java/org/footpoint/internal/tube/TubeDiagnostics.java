@@ -109,7 +109,8 @@ public final class TubeDiagnostics {
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(unresolved());
     int sharp = typicalWorst(creases);
-    if (sharp >= 0) {
+    // On a grid too coarse for the curvature, a smooth bend looks like a crease.
+    if (sharp >= 0 && typicalWorst(radii) < 0) {
       warnings.add(
           "the surface has sharp edges, as near "
               + place(sharp)
