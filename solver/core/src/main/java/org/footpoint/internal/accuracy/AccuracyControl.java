@@ -48,6 +48,9 @@ public final class AccuracyControl implements AutoCloseable {
   private @Nullable Solution coarser;
   private int failures;
 
+  /** Whether an attempt may be given up for another. */
+  private boolean restarts;
+
   private record Opened(AttemptPlan plan, Attempt attempt) {}
 
   /**
@@ -152,7 +155,12 @@ public final class AccuracyControl implements AutoCloseable {
       keys.put("accuracy", request.accuracy());
     }
     attempt.context.statistics().chose(choice, keys, held ? archive -> {} : plan::save);
-    attempt.warnTo(listener::warned);
+    attempt.warnTo(
+        warning -> {
+          if (resolving().isEmpty()) {
+            listener.warned(warning);
+          }
+        });
   }
 
   private void restart(Opened next) {
@@ -195,6 +203,7 @@ public final class AccuracyControl implements AutoCloseable {
 
   private Solution converge() {
     RunException firstFailure = null;
+    restarts = request.modes() == 0;
     while (true) {
       Solution found;
       try {
@@ -216,13 +225,34 @@ public final class AccuracyControl implements AutoCloseable {
     if (request.modes() > 0) {
       return attempt.findModes(request.modes(), listener);
     }
-    // A listener's own exception, such as a request to stop, is no failure of the attempt.
-    Run run = attempt.start(saved, Estimator.followsSteps(request, plan));
-    tell(run);
+    attempt.start(saved, Estimator.followsSteps(request, plan));
+    do {
+      Optional<Settings> finer = resolving();
+      if (finer.isPresent()) {
+        if (tryRestart(new AttemptPlan(finer.get(), plan.reason(), plan.tookOver())).isEmpty()) {
+          coarser = null;
+          return complete();
+        }
+        restarts = false;
+        attempt.context.statistics().warnings().forEach(listener::warned);
+      }
+      tell(attempt.run());
+    } while (attempt.advance());
     Solution found = attempt.finish(this::tell);
     return found.timeErrors().isEmpty() ? found.withTimeErrors(plan.timeErrors()) : found;
   }
 
+  /** The grid to go to at once, if a check has found that the equations' own length is shorter. */
+  private Optional<Settings> resolving() {
+    if (!restarts || !request.isAutomatic() || request.hasGrid()) {
+      return Optional.empty();
+    }
+    return findings(Finding.Cause.GRID)
+        .findFirst()
+        .flatMap(finding -> Refiner.toSpacing(plan.settings(), attempt.space(), finding.advised()));
+  }
+
+  /** A listener's own exception, such as a request to stop, is no failure of the attempt. */
   private void tell(Run run) {
     int before = failures;
     failures = Integer.MAX_VALUE;

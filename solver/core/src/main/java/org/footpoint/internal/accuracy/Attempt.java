@@ -96,20 +96,30 @@ public final class Attempt implements AutoCloseable {
     return Objects.requireNonNull(run);
   }
 
+  /** Takes a step, unless the run has ended. */
+  boolean advance() {
+    if (run() instanceof TimeLoop loop && loop.time() < loop.end()) {
+      loop.advance();
+      return true;
+    }
+    return false;
+  }
+
   /** Steps to the end, and tells a listener of each step. */
   Solution finish(Consumer<Run> listener) {
-    while (run() instanceof TimeLoop loop && loop.time() < loop.end()) {
-      loop.advance();
-      listener.accept(loop);
+    while (advance()) {
+      listener.accept(run());
     }
     StateFrame frame = (StateFrame) run().frame();
     int listed = (int) context.problem().fields().stream().filter(Field::isListed).count();
     List<String> names = listed > 0 ? frame.fields().subList(0, listed) : frame.fields();
     List<Double> scales = new ArrayList<>();
+    List<Double> peaks = new ArrayList<>();
     List<Double> timeErrors = new ArrayList<>();
     for (String name : names) {
       if (listed > 0 && run() instanceof TimeLoop loop) {
         scales.add(loop.scale(context.fieldNumber(name)));
+        peaks.add(loop.peak(context.fieldNumber(name)));
         loop.timeError(context.fieldNumber(name)).ifPresent(timeErrors::add);
       } else {
         scales.add(Math.max(frame.max(name), -frame.min(name)));
@@ -118,14 +128,14 @@ public final class Attempt implements AutoCloseable {
     if (run() instanceof TimeLoop loop && timeErrors.size() == names.size()) {
       loop.surfaceTimeError().ifPresent(timeErrors::add);
     }
-    return new Solution(frame.space(), frame, run().report(), List.of(), timeErrors, scales);
+    return new Solution(frame.space(), frame, run().report(), List.of(), timeErrors, scales, peaks);
   }
 
   Solution findModes(int count, RunListener listener) {
     Discretisation space = Objects.requireNonNull(first);
     Spectrum found = Eigenproblem.solve(space, count, listener);
     return new Solution(
-        space, found.modes(), found.report(), found.eigenvalues(), List.of(), List.of());
+        space, found.modes(), found.report(), found.eigenvalues(), List.of(), List.of(), List.of());
   }
 
   @Override

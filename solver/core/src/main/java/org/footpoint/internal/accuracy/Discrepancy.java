@@ -1,4 +1,8 @@
 package org.footpoint.internal.accuracy;
+import org.footpoint.internal.space.Evaluator;
+import org.footpoint.model.Formula;
+import org.footpoint.model.Quantity;
+import org.footpoint.internal.space.StateFrame;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -201,27 +205,54 @@ final class Discrepancy {
         .count();
   }
 
+  /**
+   * A field's mean under each hat function, which differs from the vertex's value as the interpolant
+   * errs. The part that only comes from an uneven hat, whose centre is not its vertex, is taken off.
+   */
+  private static double[] hatMeans(FiniteElements elements, Solution fine, String field, int[] nodes) {
+    double[] areas = elements.weights();
+    double[] load = elements.mass(fine.frame().values(field));
+    Evaluator state = ((StateFrame) fine.frame()).evaluator();
+    for (int axis = 0; axis < 3; axis++) {
+      double[] position = elements.position(axis);
+      double[] moment = elements.mass(position);
+      double[] slope = state.valuesOf(new Quantity.Derivative(Formula.of(new Quantity.Value(field)), axis));
+      for (int node : nodes) {
+        load[node] -= slope[node] * (moment[node] - areas[node] * position[node]);
+      }
+    }
+    return IntStream.of(nodes).mapToDouble(node -> load[node] / areas[node]).toArray();
+  }
+
   /** For each field, how much of it is lost on the nodes of a coarser discretisation. */
   static double[] lostOn(Discretisation coarse, Solution fine) {
     int fields = fine.names().size();
     int[] nodes = chosenNodes(fine);
     double[][] own = valuesAt(fine, nodes);
     double[][] back = new double[fields][];
-    if (coarse instanceof FiniteElements elements && coarse.size() == fine.size()) {
-      // The mean under a hat function differs from the vertex's value as the interpolant errs.
-      for (int field = 0; field < fields; field++) {
-        double[] load = elements.mass(fine.frame().values(fine.names().get(field)));
-        back[field] =
-            IntStream.of(nodes).mapToDouble(i -> load[i] / elements.weights()[i]).toArray();
-      }
+    boolean ownVertices = coarse instanceof FiniteElements && coarse.size() == fine.size();
+    if (ownVertices) {
+      FiniteElements elements = (FiniteElements) coarse;
+      Arrays.setAll(back, field -> hatMeans(elements, fine, fine.names().get(field), nodes));
     } else {
       double[][] kept = fine.frame().sample(Exports.triples(coarse::position));
       back = coarse.sample(Vec.gather(fine.frame().footpoints(), nodes), kept);
     }
     double[] lost = new double[fields + 1];
     for (int field = 0; field < fields; field++) {
-      lost[field] = largest(own[field], back[field]) / scale(fine, fine, field);
+      double gap = ownVertices ? nearlyLargest(own[field], back[field]) : largest(own[field], back[field]);
+      lost[field] = gap / scale(fine, fine, field);
     }
     return lost;
+  }
+
+  /**
+   * The difference that all but a hundredth of the nodes stay below, or a quarter of the largest if
+   * that is more. Every scan has a few long triangles, which do not decide a pattern.
+   */
+  private static double nearlyLargest(double[] own, double[] theirs) {
+    double[] gaps =
+        IntStream.range(0, own.length).mapToDouble(i -> Math.abs(own[i] - theirs[i])).sorted().toArray();
+    return Math.max(gaps[gaps.length - 1 - gaps.length / 100], largest(own, theirs) / 4);
   }
 }

@@ -238,7 +238,13 @@ final class Estimator {
           Math.min(0.5, (smooth ? 0.5 : CAUTION) * Math.pow(gap, 1.0 / plan.settings().degree()));
     }
     // Two solutions that have nothing in common tell nothing of a rate.
-    double least = Math.max(found.followsJumps() ? 0.35 : LEAST_RATIO, Math.min(0.5, gap));
+    double usual =
+        switch (found.jumps()) {
+          case NONE -> LEAST_RATIO;
+          case FITTED -> USUAL_RATIO;
+          case APPROACHED -> 0.35;
+        };
+    double least = Math.max(usual, Math.min(0.5, gap));
     return Math.max(least, Math.min(GREATEST_RATIO, ratio));
   }
 }

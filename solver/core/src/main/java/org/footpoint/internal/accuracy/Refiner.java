@@ -1,4 +1,6 @@
 package org.footpoint.internal.accuracy;
+import org.footpoint.internal.space.Discretisation;
+import org.footpoint.internal.fem.Jumps;
 
 import java.util.Optional;
 import org.footpoint.model.Method;
@@ -19,6 +21,11 @@ final class Refiner {
 
   private static final double SHORTER = 1.5;
 
+  /** Two runs that differ by more than this need a shorter spacing before a higher degree. */
+  private static final double UNRESOLVED = 0.3;
+
+  private static final double MOST_NODES_AT_ONCE = 150_000;
+
   private Refiner() {}
 
   /** The steps' tolerance for an attempt whose error in space is expected to be about this. */
@@ -34,7 +41,7 @@ final class Refiner {
     boolean timeIsFree = request.choosesSteps();
     double floor = timeIsFree ? 0 : errors.time() / 4;
     boolean spaceFalls = errors.space() > Math.max(0.6 * accuracy, floor) || !errors.isSure();
-    Settings next = spaceFalls ? finerGrid(request, last, found, errors.space()) : last;
+    Settings next = spaceFalls ? finerGrid(request, last, found, errors) : last;
     if (timeIsFree) {
       double wanted = tolerance(request, next.equals(last) ? 0 : errors.space() / 10);
       if (errors.time() > 0.4 * accuracy && last.tolerance() <= wanted) {
@@ -47,14 +54,16 @@ final class Refiner {
     return next.equals(last) ? Optional.empty() : Optional.of(next);
   }
 
-  private static Settings finerGrid(Request request, Settings last, Solution found, double error) {
-    double accuracy = request.accuracy();
-    int highest =
-        found.followsJumps() || request.hasGrid() || accuracy < 1e-5 ? 8 : accuracy < 1e-3 ? 6 : 4;
+  private static Settings finerGrid(Request request, Settings last, Solution found, Assessment errors) {
+    // The grid must resolve a field at its largest, however little is left of it at the end.
+    double depth = found.depth(errors.worst());
+    double accuracy = request.accuracy() * depth;
+    double gap = depth * (errors.gap() > 0 ? errors.gap() : 3 * errors.space());
+    int highest = found.jumps() != Jumps.NONE || request.hasGrid() || accuracy < 1e-5 ? 8 : accuracy < 3e-3 ? 6 : 5;
     // Points of a high degree are unstable sooner, and an unresolved solution gains little by it.
     highest =
         last.method() == Method.MESHFREE && !request.hasGrid() ? Math.min(highest, 6) : highest;
-    boolean unresolved = error > 0.1 && last.degree() >= 3 && !request.hasGrid();
+    boolean unresolved = Math.max(gap, depth * errors.space()) > UNRESOLVED && last.degree() >= 3 && !request.hasGrid();
     if (request.choosesDegree() && !last.isTube() && last.degree() < highest && !unresolved) {
       return last.withDegree(last.degree() + (last.method() == Method.MESHFREE ? 2 : 1));
     } else if (request.hasGrid()) {
@@ -64,6 +73,15 @@ final class Refiner {
     double present = Math.min(last.spacing(), found.typicalSpacing(last));
     return last.withSpacing(
         Settings.rounded(present / (unresolved || last.degree() == 1 ? 2 : SHORTER)));
+  }
+
+  /** The same settings with a shorter spacing, if that is within easy reach. */
+  static Optional<Settings> toSpacing(Settings last, Discretisation space, double spacing) {
+    double finer = last.spacing() / spacing;
+    int dimension = space.context().problem().surface().dimension();
+    return finer > SHORTER && space.size() * Math.pow(finer, dimension - 1) < MOST_NODES_AT_ONCE
+        ? Optional.of(last.withSpacing(Settings.rounded(spacing)))
+        : Optional.empty();
   }
 
   /** The work of an attempt, from that of the one before. */

@@ -1,4 +1,5 @@
 package org.footpoint.internal.accuracy;
+import org.footpoint.internal.fem.Jumps;
 
 import java.util.List;
 import java.util.Objects;
@@ -15,6 +16,7 @@ import org.footpoint.model.Report;
  * @param eigenvalues empty unless the frame holds modes
  * @param timeErrors the steps' error in each field, and last in all else; empty if unknown
  * @param scales what each field's error is relative to
+ * @param peaks each field's largest magnitude in the run; empty if it has no steps
  */
 record Solution(
     Discretisation space,
@@ -22,7 +24,7 @@ record Solution(
     Report report,
     List<Double> eigenvalues,
     List<Double> timeErrors,
-    List<Double> scales) {
+    List<Double> scales, List<Double> peaks) {
   /** A steady solve, and the finding of one mode, cost about as much as so many steps. */
   private static final double STEADY = 1000;
 
@@ -42,13 +44,18 @@ record Solution(
     return eigenvalues.isEmpty() ? steps : FEWEST_STEPS + MODE * eigenvalues.size();
   }
 
-  boolean followsJumps() {
-    return space instanceof FiniteElements elements && elements.followsJumps();
+  Jumps jumps() {
+    return space instanceof FiniteElements elements ? elements.jumps() : Jumps.NONE;
+  }
+
+  /** An item's scale over its largest size in the run: small for a field that ends near 0. */
+  double depth(int item) {
+    return item < peaks.size() && peaks.get(item) > 0 ? scales.get(item) / peaks.get(item) : 1;
   }
 
   /** The grid.spacing that would give about these nodes, if they were evenly spread. */
   double typicalSpacing(Settings settings) {
-    return settings.method() == Method.FEM && !followsJumps()
+    return settings.method() == Method.FEM && jumps() == Jumps.NONE
         ? 1.5 * settings.degree() * space.spacing()
         : Double.POSITIVE_INFINITY;
   }
@@ -72,6 +79,6 @@ record Solution(
   }
 
   Solution withTimeErrors(List<Double> errors) {
-    return new Solution(space, frame, report, eigenvalues, errors, scales);
+    return new Solution(space, frame, report, eigenvalues, errors, scales, peaks);
   }
 }

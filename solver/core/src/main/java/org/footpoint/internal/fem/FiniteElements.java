@@ -52,8 +52,7 @@ public final class FiniteElements implements Discretisation {
   /** Whether the mass matrix is diagonal. */
   final boolean lumped;
 
-  /** Whether cells were split at a jump in the problem's formulas. */
-  private boolean followsJumps;
+  private Jumps jumps = Jumps.NONE;
 
   private FiniteElements(
       RunContext context,
@@ -90,8 +89,7 @@ public final class FiniteElements implements Discretisation {
   /** The same elements with their nodes elsewhere. */
   FiniteElements movedTo(double[][] places) {
     FiniteElements moved = new FiniteElements(context, mesh, data, places, lumped);
-    moved.followsJumps = followsJumps;
-    return moved;
+    return moved.with(jumps);
   }
 
   /**
@@ -102,15 +100,15 @@ public final class FiniteElements implements Discretisation {
     return new FiniteElements(context, mesh, data, positions, false);
   }
 
-  /** Notes that cells were split at a jump, and returns this. */
-  FiniteElements followingJumps(boolean split) {
-    followsJumps = split;
+  /** Notes how the mesh deals with jumps, and returns this. */
+  FiniteElements with(Jumps treatment) {
+    jumps = treatment;
     return this;
   }
 
-  /** Whether cells were split at a jump, where the error is of first order only. */
-  public boolean followsJumps() {
-    return followsJumps;
+  /** How the mesh deals with the jumps of the problem's formulas. */
+  public Jumps jumps() {
+    return jumps;
   }
 
   Vec point(int node) {

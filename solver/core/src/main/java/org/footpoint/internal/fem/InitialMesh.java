@@ -1,4 +1,6 @@
 package org.footpoint.internal.fem;
+import java.util.ArrayList;
+import org.footpoint.internal.space.JumpSearch;
 
 import java.util.BitSet;
 import java.util.List;
@@ -28,6 +30,9 @@ final class InitialMesh {
 
   private static final int MOST_LEVELS = 10;
 
+  /** Jumps are sparse if they cross fewer than one in so many cells. */
+  private static final int SPARSE = 6;
+
   private InitialMesh() {}
 
   static FiniteElements discretise(RunContext context) {
@@ -36,49 +41,61 @@ final class InitialMesh {
     boolean asGiven =
         problem.grid().refine().isPresent()
             || (degree == 1 && Triangulator.hasOwnTriangles(problem.surface()));
-    SurfaceMesh mesh = RegionMesh.of(context, uniform(context), asGiven);
+    RegionMesh regions = new RegionMesh(context, asGiven);
+    SurfaceMesh mesh = regions.prepare(uniform(context));
+    long most = (1L + ADDED_FOR_EACH) * mesh.cellCount() + ADDED_CELLS;
+    List<JumpFitting.Curve> curves = new ArrayList<>(regions.rims());
     List<Formula> formulas = asGiven ? List.of() : JumpIndicator.formulasOf(problem);
-    return formulas.isEmpty()
-        ? FiniteElements.on(context, mesh, degree)
-        : adapted(context, mesh, formulas);
-  }
-
-  /** Each further degree halves the cells at a jump again, so that it lowers that error too. */
-  private static FiniteElements adapted(
-      RunContext context, SurfaceMesh start, List<Formula> formulas) {
-    Problem problem = context.problem();
-    int degree = ElementChecks.degree(problem);
-    long most = (1L + ADDED_FOR_EACH) * start.cellCount() + ADDED_CELLS;
-    SurfaceMesh mesh = start;
-    List<BitSet> marks;
-    for (int level = 0; ; level++) {
+    boolean slivers = !hasTransport(problem);
+    Jumps jumps = Jumps.NONE;
+    for (int level = 0; !formulas.isEmpty(); level++) {
       FiniteElements probe = FiniteElements.on(context, mesh, Math.max(2, degree));
-      marks = JumpIndicator.mark(probe, formulas);
-      if (degree > 1 && marks.stream().allMatch(BitSet::isEmpty)) {
-        return probe;
-      }
+      List<BitSet> marks = JumpIndicator.mark(probe, formulas);
       BitSet split = new BitSet();
-      for (BitSet marked : marks) {
-        boolean small = marked.cardinality() < (CELLS_AT_A_JUMP << degree) && mesh.corners() == 3;
-        if (level < degree - 2 || (small && level < MOST_LEVELS)) {
-          split.or(marked);
+      List<JumpFitting.Curve> found = new ArrayList<>();
+      for (int k = 0; k < formulas.size(); k++) {
+        if (!marks.get(k).isEmpty()) {
+          boolean smooth = JumpFitting.isSmooth(formulas.get(k));
+          found.add(new JumpFitting.Curve(JumpSearch.of(context, formulas.get(k)), smooth));
+          if (needsSplitting(marks.get(k), mesh, degree, level, smooth && slivers)) {
+            split.or(marks.get(k));
+          }
         }
+      }
+      if (found.isEmpty() && degree > 1 && curves.isEmpty() && problem.region().isEmpty()) {
+        return probe;
       }
       long next = mesh.cellCount() + 6L * split.cardinality();
       if (split.isEmpty() || next > most || !ElementChecks.fits(problem, (double) next)) {
+        boolean fitted = slivers && degree > 1 && found.stream().allMatch(JumpFitting.Curve::smooth);
+        jumps = found.isEmpty() ? Jumps.NONE : fitted ? Jumps.FITTED : Jumps.APPROACHED;
+        curves.addAll(slivers ? found : List.of());
         break;
       }
       mesh = mesh.refine(split, context.workers());
     }
-    boolean jumps = marks.stream().anyMatch(marked -> !marked.isEmpty());
-    for (int k = 0; k < formulas.size() && !hasTransport(problem); k++) {
-      mesh = marks.get(k).isEmpty() ? mesh : JumpFitting.cut(context, mesh, formulas.get(k));
+    if (!curves.isEmpty()) {
+      mesh = JumpFitting.fit(context, mesh, curves, asGiven ? 0 : most, slivers);
     }
-    return FiniteElements.on(context, mesh, degree).followingJumps(jumps);
+    return FiniteElements.on(context, regions.solvedPart(mesh), degree).with(jumps);
+  }
+
+  /**
+   * Whether the cells at a jump are split once more. A small feature must span some cells. A jump
+   * that the edges will not follow gets a level for each degree, so that the degree lowers its error
+   * too; any other gets a few, for the layer that diffusion makes of it.
+   */
+  private static boolean needsSplitting(
+      BitSet marked, SurfaceMesh mesh, int degree, int level, boolean followed) {
+    int wanted = CELLS_AT_A_JUMP << (followed ? Math.min(degree, 3) : degree);
+    boolean small = marked.cardinality() < wanted && mesh.corners() == 3;
+    boolean sparse = marked.cardinality() < mesh.cellCount() / SPARSE;
+    int levels = !followed || mesh.corners() == 2 ? degree - 2 : sparse ? (degree - 2) / 2 : 0;
+    return level < levels || (small && level < MOST_LEVELS);
   }
 
   /** Transport is explicit, so the slivers of a cut would shorten every step. */
-  static boolean hasTransport(Problem problem) {
+  private static boolean hasTransport(Problem problem) {
     return problem.fields().stream()
         .filter(Field::evolves)
         .flatMap(field -> field.source().stream())

@@ -1,4 +1,5 @@
 package org.footpoint.internal.fem;
+import org.footpoint.internal.space.JumpSearch;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,8 +15,7 @@ import org.footpoint.model.Quantity;
 
 /** Finds the cells in which the problem's formulas are far from a polynomial, as at a jump. */
 final class JumpIndicator {
-  /** A cell is marked if its interpolant misses by this share of the formula's range. */
-  private static final double THRESHOLD = 0.02;
+  
 
   /** Stands for the fields; any value would do at which no usual formula vanishes. */
   private static final double FIELD_VALUE = 0.7309;
@@ -90,7 +90,7 @@ final class JumpIndicator {
       double[] nodal = state.atNodes.get().evaluate(formula);
       mesh.kernel.multiplyAdd(
           nodal, 0, rule.byNode[0], misses, 0, mesh.cells.count, rule.element.size, rule.size);
-      double limit = limit(exact, nodal);
+      double limit = JumpSearch.limit(exact, nodal);
       BitSet marked = new BitSet();
       for (int point = 0; point < misses.length; point++) {
         if (Math.abs(misses[point]) > limit) {
@@ -110,18 +110,7 @@ final class JumpIndicator {
     return marks;
   }
 
-  /** The least difference between values that counts as a jump. */
-  static double limit(double[]... samples) {
-    double low = Double.POSITIVE_INFINITY;
-    double high = Double.NEGATIVE_INFINITY;
-    for (double[] values : samples) {
-      for (double value : values) {
-        low = Double.isFinite(value) ? Math.min(low, value) : low;
-        high = Double.isFinite(value) ? Math.max(high, value) : high;
-      }
-    }
-    return THRESHOLD * (high - low) + 1e-9 * Math.abs(high);
-  }
+  
 
   /** A formula as a function of the position and the surface's data alone. */
   private record OfPlace(Formula formula) implements Formula {

@@ -1,4 +1,6 @@
 package org.footpoint.internal.fem;
+import org.footpoint.internal.space.JumpSearch;
+import java.util.List;
 
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -18,8 +20,10 @@ import org.footpoint.model.Quantity;
 
 /** Fits a mesh to the regions on which values are fixed, and to the part that is solved on. */
 final class RegionMesh {
-  /** About how many sides a circle gets: on a given mesh, at degree 2, and at most. */
+  /** About how many sides a circle gets: on a given mesh, if they are curved, at degree 2, at most. */
   private static final double GIVEN_SIDES = 10;
+
+  private static final double CURVED_SIDES = 24;
 
   private static final double SIDES = 40;
   private static final double MOST_SIDES = 2560;
@@ -42,40 +46,66 @@ final class RegionMesh {
   /** So few cells are refined with their neighbours. */
   private static final int FEW_CELLS = 60;
 
-  private RegionMesh() {}
+  private final RunContext context;
+  private final boolean asGiven;
+  private final Map<Formula, Fixed> regions = new LinkedHashMap<>();
 
   /**
-   * The fitted mesh.
+   * For a run's regions.
    *
    * @param asGiven whether the mesh may be refined only where it cannot show a region at all
    */
-  static SurfaceMesh of(RunContext context, SurfaceMesh uniform, boolean asGiven) {
+  RegionMesh(RunContext context, boolean asGiven) {
+    this.context = context;
+    this.asGiven = asGiven;
     Problem problem = context.problem();
-    Map<Formula, Fixed> regions = new LinkedHashMap<>();
     for (Field field : problem.fields()) {
-      field
-          .fixed()
-          .forEach(held -> held.region().ifPresent(region -> regions.putIfAbsent(region, held)));
+      for (Fixed held : field.fixed()) {
+        held.region().ifPresent(region -> regions.putIfAbsent(region, held));
+      }
     }
-    problem
-        .region()
-        .ifPresent(region -> regions.putIfAbsent(region, Fixed.where(region, Formula.constant(0))));
+    if (problem.region().isPresent()) {
+      Formula solved = problem.region().get();
+      regions.putIfAbsent(solved, Fixed.where(solved, Formula.constant(0)));
+    }
+  }
+
+  /** The mesh refined at the rims, and without the cells that are far from the solved part. */
+  SurfaceMesh prepare(SurfaceMesh uniform) {
     SurfaceMesh mesh = uniform;
     for (Fixed held : regions.values()) {
-      mesh = refined(context, mesh, held, asGiven);
+      mesh = refined(mesh, held);
     }
-    // A higher degree cuts closer to a vertex, but not where slivers would shorten every step.
-    int closer = InitialMesh.hasTransport(problem) ? 0 : ElementChecks.degree(problem) - 2;
-    double snap = Math.scalb(Region.SNAP, -2 * Math.max(0, Math.min(2, closer)));
-    for (Formula region : regions.keySet()) {
-      mesh = new Region(context, mesh, region).fitted(snap);
-    }
-    if (problem.region().isEmpty()) {
+    if (context.problem().region().isEmpty()) {
       return mesh;
     }
-    Region solved = new Region(context, mesh, problem.region().get());
-    BitSet kept = solved.cells();
-    if (kept.cardinality() == mesh.cellCount() && solved.hasCurvedRim()) {
+    Formula solved = context.problem().region().get();
+    if (!Region.hasCurvedRim(solved)) {
+      return solvedPart(mesh);
+    }
+    BitSet vertices = new Region(context, mesh, solved).vertices();
+    if (vertices.isEmpty()) {
+      throw Region.matchesNothing("surface.where", "on the surface");
+    }
+    return mesh.part(grown(mesh, touching(mesh, vertices)));
+  }
+
+  /** The rims that cross cells. */
+  List<JumpFitting.Curve> rims() {
+    return regions.keySet().stream()
+        .filter(Region::hasCurvedRim)
+        .map(rim -> new JumpFitting.Curve(JumpSearch.ofRim(context, rim), JumpFitting.isSmooth(rim)))
+        .toList();
+  }
+
+  /** The cells of a fitted mesh on which the equations are solved. */
+  SurfaceMesh solvedPart(SurfaceMesh mesh) {
+    if (context.problem().region().isEmpty()) {
+      return mesh;
+    }
+    Formula condition = context.problem().region().get();
+    BitSet kept = new Region(context, mesh, condition).cells();
+    if (kept.cardinality() == mesh.cellCount() && Region.hasCurvedRim(condition)) {
       context
           .statistics()
           .warn(
@@ -88,10 +118,13 @@ final class RegionMesh {
   }
 
   /**
-   * The rim stays a polygon. Its sides double with each degree, and follow a fine spacing, so that
-   * the two runs of an error estimate differ in the rim's error too.
+   * The sides of a rim that stays a polygon double with each degree, and follow a fine spacing, so
+   * that the two runs of an error estimate differ in the rim's error too.
    */
-  private static double sides(RunContext context, Formula condition) {
+  private double sides(Formula condition) {
+    if (JumpFitting.isSmooth(condition) && ElementChecks.degree(context.problem()) > 1) {
+      return CURVED_SIDES;
+    }
     Grid grid = context.problem().grid();
     double finer = grid.hasSpacing() ? Math.max(1, context.length() / 4 / grid.spacing()) : 1;
     boolean readsDistance =
@@ -103,14 +136,13 @@ final class RegionMesh {
   }
 
   /** Splits cells until one straight cut in each follows the rim. */
-  private static SurfaceMesh refined(
-      RunContext context, SurfaceMesh start, Fixed held, boolean asGiven) {
+  private SurfaceMesh refined(SurfaceMesh start, Fixed held) {
     Formula condition = held.region().orElseThrow();
-    if (!new Region(context, start, condition).hasCurvedRim()) {
+    if (!Region.hasCurvedRim(condition)) {
       return start;
     }
     // A regular polygon's side is this share of its length away from the circle.
-    double gap = Math.PI / 4 / (asGiven ? GIVEN_SIDES : sides(context, condition));
+    double gap = Math.PI / 4 / (asGiven ? GIVEN_SIDES : sides(condition));
     int levels = Math.min(MOST_LEVELS, LEVELS + ElementChecks.degree(context.problem()));
     double[] centre = held.centre();
     SurfaceMesh mesh = start;
@@ -182,13 +214,20 @@ final class RegionMesh {
   private static BitSet grown(SurfaceMesh mesh, BitSet cells) {
     int[] corners = mesh.cells();
     BitSet vertices = new BitSet();
-    BitSet grown = new BitSet();
+    
     IntStream.range(0, corners.length)
         .filter(i -> cells.get(i / mesh.corners()))
         .forEach(i -> vertices.set(corners[i]));
+    return touching(mesh, vertices);
+  }
+
+  /** The cells that have one of some vertices. */
+  private static BitSet touching(SurfaceMesh mesh, BitSet vertices) {
+    int[] corners = mesh.cells();
+    BitSet cells = new BitSet();
     IntStream.range(0, corners.length)
         .filter(i -> vertices.get(corners[i]))
-        .forEach(i -> grown.set(i / mesh.corners()));
-    return grown;
+        .forEach(i -> cells.set(i / mesh.corners()));
+    return cells;
   }
 }

@@ -28,6 +28,9 @@ final class Distances {
   /** About the error that is left, over the largest distance. */
   private static final double ERROR = 5e-3;
 
+  /** An edge is not cut closer to its end than this fraction, which bounds the slivers. */
+  private static final double SNAP = 1.0 / 64;
+
   private final RunContext context;
   private final Lazy<Indexed> fine = new Lazy<>(this::triangulate);
   private final Map<Quantity, Solved> solved = new HashMap<>();
@@ -98,7 +101,10 @@ final class Distances {
       return new Solved(on.locator, FastMarching.fromPoint(on.mesh, cell, on.locator.point()));
     }
     Formula condition = ((Quantity.RegionDistance) distance).where();
-    SurfaceMesh fitted = new Region(context, on.mesh, condition).fitted(Region.SNAP);
+    SurfaceMesh fitted =
+        Region.hasCurvedRim(condition)
+            ? JumpSearch.ofRim(context, condition).cut(on.mesh, SNAP)
+            : on.mesh;
     BitSet inside = new Region(context, fitted, condition).vertices();
     if (inside.isEmpty()) {
       throw Region.matchesNothing(

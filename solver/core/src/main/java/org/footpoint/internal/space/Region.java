@@ -26,10 +26,7 @@ public final class Region {
   /** A corner with less weight does not count. */
   private static final double NO_WEIGHT = 1e-7;
 
-  /** An edge is not cut closer to its end than this fraction, which bounds the slivers. */
-  public static final double SNAP = 1.0 / 64;
-
-  private static final int BISECTIONS = 24;
+  
 
   private final RunContext context;
   private final SurfaceMesh mesh;
@@ -92,53 +89,12 @@ public final class Region {
     return vertices;
   }
 
-  /** Whether the rim can cross a source triangle, so that cutting and refining can fit it. */
-  public boolean hasCurvedRim() {
+  /** Whether a condition's rim can cross a source triangle, so that cutting can fit it. */
+  public static boolean hasCurvedRim(Formula condition) {
     return !condition.inputs().stream().allMatch(Quantity.Data.class::isInstance);
   }
 
-  /** The mesh with edges along the rim, cut no closer to their ends than a fraction. */
-  public SurfaceMesh fitted(double snap) {
-    if (!hasCurvedRim()) {
-      return mesh;
-    }
-    MeshEdges edges = new MeshEdges(mesh);
-    int[] all = IntStream.range(0, edges.count()).toArray();
-    BitSet atStart = along(edges, all, k -> snap);
-    BitSet changes = along(edges, all, k -> 1 - snap);
-    changes.xor(atStart);
-    int[] crossed = changes.stream().toArray();
-    double[] at = Coefficient.of(0.5).toArray(crossed.length).clone();
-    for (int level = 2; level <= BISECTIONS && crossed.length > 0; level++) {
-      BitSet holds = along(edges, crossed, k -> at[k]);
-      double step = Math.scalb(1.0, -level);
-      Arrays.setAll(at, k -> at[k] + (holds.get(k) == atStart.get(crossed[k]) ? step : -step));
-    }
-    double[] fractions = new double[edges.count()];
-    for (int k = 0; k < crossed.length; k++) {
-      fractions[crossed[k]] = Math.max(snap, Math.min(1 - snap, at[k]));
-    }
-    return crossed.length == 0 ? mesh : mesh.cut(fractions, context.workers());
-  }
-
-  /** Which of some edges are in the region, at a fraction of the way from their lower ends. */
-  private BitSet along(MeshEdges edges, int[] chosen, IntToDoubleFunction fraction) {
-    return holdsAt(chosen.length, onEdges(mesh, edges, chosen, fraction));
-  }
-
-  /** A place on each of some edges, at a fraction of the way from its lower end. */
-  public static Places onEdges(
-      SurfaceMesh mesh, MeshEdges edges, int[] chosen, IntToDoubleFunction fraction) {
-    return (k, weights) -> {
-      int cell = edges.cell(chosen[k], 0);
-      int side = edges.side(chosen[k], 0);
-      boolean forward = mesh.cells()[mesh.corners() * cell + side] == edges.ends()[2 * chosen[k]];
-      Arrays.fill(weights, 0);
-      weights[side] = forward ? 1 - fraction.applyAsDouble(k) : fraction.applyAsDouble(k);
-      weights[(side + 1) % mesh.corners()] = 1 - weights[side];
-      return cell;
-    };
-  }
+  
 
   /** The error for a region that is empty. */
   public static InputException matchesNothing(String key, String where) {

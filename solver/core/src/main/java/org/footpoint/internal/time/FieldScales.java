@@ -54,6 +54,10 @@ final class FieldScales {
     return magnitudes[field];
   }
 
+  double peak(int field) {
+    return peaks[field];
+  }
+
   double of(int field) {
     return Math.max(FLOOR * peaks[field], magnitudes[field]);
   }

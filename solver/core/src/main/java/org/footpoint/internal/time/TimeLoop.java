@@ -166,6 +166,11 @@ public final class TimeLoop implements Run, AutoCloseable {
     return scales.of(field);
   }
 
+  /** A field's largest magnitude in the run. */
+  public double peak(int field) {
+    return scales.peak(field);
+  }
+
   /** Takes the next step. */
   public void advance() {
     try {

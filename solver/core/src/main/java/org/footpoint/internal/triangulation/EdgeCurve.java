@@ -19,35 +19,27 @@ final class EdgeCurve {
   /** The values of g at so many Chebyshev points. With none, the edge is straight. */
   private final Lazy<List<Vec>> values;
 
-  private static final double[][] POINTS = {points(NODES), points(3), points(1)};
+  private static final List<ChebyshevPoints> POINTS =
+      List.of(new ChebyshevPoints(NODES), new ChebyshevPoints(3), new ChebyshevPoints(1));
 
   EdgeCurve(FeatureEdge edge, TrueSurface surface) {
     values = new Lazy<>(() -> fit(edge, surface.projector()));
   }
 
-  /** Chebyshev points of the first kind, each followed by its barycentric weight. */
-  private static double[] points(int count) {
-    double[] points = new double[2 * count];
-    for (int k = 0; k < count; k++) {
-      double angle = Math.PI * (k + 0.5) / count;
-      points[2 * k] = (1 - Math.cos(angle)) / 2;
-      points[2 * k + 1] = k % 2 == 0 ? Math.sin(angle) : -Math.sin(angle);
-    }
-    return points;
-  }
+  
 
   /** Falls back on fewer points where those near the ends cannot be found, as on a tiny edge. */
   private static List<Vec> fit(FeatureEdge edge, SheetProjector projector) {
-    for (double[] points : POINTS) {
+    for (ChebyshevPoints points : POINTS) {
       List<Vec> fitted = new ArrayList<>();
-      for (int k = 0; k < points.length && 2 * fitted.size() == k; k += 2) {
-        double t = points[k];
+      for (int k = 0; k < points.count() && fitted.size() == k; k++) {
+        double t = points.point(k);
         SurfacePoint found = edge.at(t, projector);
         if (found != null) {
           fitted.add(found.point().minus(edge.onChord(t)).times(1 / (t * (1 - t))));
         }
       }
-      if (2 * fitted.size() == points.length) {
+      if (fitted.size() == points.count()) {
         return fitted;
       }
     }
@@ -60,17 +52,6 @@ final class EdgeCurve {
     if (fitted.isEmpty()) {
       return Vec.ZERO;
     }
-    double[] points = POINTS[fitted.size() == NODES ? 0 : fitted.size() == 3 ? 1 : 2];
-    Vec sum = Vec.ZERO;
-    double total = 0;
-    for (int k = 0; k < fitted.size(); k++) {
-      if (t == points[2 * k]) {
-        return fitted.get(k);
-      }
-      double weight = points[2 * k + 1] / (t - points[2 * k]);
-      sum = sum.plus(weight, fitted.get(k));
-      total += weight;
-    }
-    return sum.times(1 / total);
+    return POINTS.get(fitted.size() == NODES ? 0 : fitted.size() == 3 ? 1 : 2).interpolate(fitted, t);
   }
 }

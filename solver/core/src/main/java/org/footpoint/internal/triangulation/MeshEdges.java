@@ -1,4 +1,5 @@
 package org.footpoint.internal.triangulation;
+import org.footpoint.internal.shape.support.Vec;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
@@ -93,6 +94,12 @@ public final class MeshEdges {
   /** The two vertices of each edge, the lower number first. */
   public int[] ends() {
     return ends;
+  }
+
+  /** The length of an edge's chord, in the mesh whose edges these are. */
+  public double length(SurfaceMesh mesh, int edge) {
+    Vec start = Vec.at(mesh.vertices(), ends[2 * edge]);
+    return Vec.at(mesh.vertices(), ends[2 * edge + 1]).minus(start).length();
   }
 
   /** How many cells an edge has: on a surface, 1 at the boundary and over 2 where sheets branch. */

@@ -153,14 +153,12 @@ public final class SurfaceMesh {
     Arrays.fill(renumbered, OUTSIDE);
     IntStream.range(0, used.length).forEach(vertex -> renumbered[used[vertex]] = vertex);
     Arrays.setAll(own, i -> renumbered[own[i]]);
-    int[] parameters = new int[2 * own.length];
-    Arrays.setAll(
-        parameters, i -> places.atCorner(chosen[i / 2 / corners], i / 2 % corners, i % 2));
+    
     return new SurfaceMesh(
         this,
         Vec.gather(vertices, used),
         own,
-        new RootPlaces(corners, IntStream.of(chosen).map(places::root).toArray(), parameters),
+        places.part(chosen),
         new Parents(chosen, new int[0]),
         IntStream.of(vertexOfSource)
             .map(vertex -> vertex < 0 ? vertex : renumbered[vertex])
@@ -204,6 +202,10 @@ public final class SurfaceMesh {
   /** For each vertex that the last split or refinement added, the ends of the edge it halves. */
   public int[] parentVertices() {
     return parents.vertices();
+  }
+
+  SurfaceMesh withPlaces(RootPlaces other) {
+    return new SurfaceMesh(this, vertices, cells, other, parents);
   }
 
   RootPlaces places() {
