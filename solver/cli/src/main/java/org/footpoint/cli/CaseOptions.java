@@ -32,12 +32,14 @@ final class CaseOptions {
 
   /** Reads the problem file, with the user's overrides and then these. */
   ProblemFile load(String... more) {
+    Preload.awaitParser();
     List<String> all = Stream.concat(overrides.stream(), Stream.of(more)).toList();
     return Surfaces.withThreads(threads(), () -> ProblemFile.read(file, all));
   }
 
   /** The same for a command that also takes a surface file in its place. */
   ProblemFile loadOrSurface(String... more) {
+    Preload.awaitParser();
     List<String> all = Stream.concat(overrides.stream(), Stream.of(more)).toList();
     return Surfaces.withThreads(threads(), () -> ProblemFile.readOrSurface(file, all));
   }

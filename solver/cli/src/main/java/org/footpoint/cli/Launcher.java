@@ -15,6 +15,9 @@ public final class Launcher {
 
   /** Runs {@link Main} with its messages going past the filter, so that they keep their order. */
   public static void main(String[] arguments) throws ReflectiveOperationException {
+    if (arguments.length > 1 && (arguments[0].equals("run") || arguments[0].equals("eigen"))) {
+      Preload.start();
+    }
     Integer number = Integer.getInteger("footpoint.stderr");
     if (number != null) {
       // Opening /dev/fd/3 instead would lose the position in a file that standard output shares.

@@ -10,7 +10,7 @@ import java.util.List;
 
 /**
  * A few tiny runs, from which the launcher learns the classes that belong in its archive. Between
- * them they use every method, a motion, a mesh file and the eigensolver.
+ * them they use every method, a motion, the automatic choices, a mesh file and the eigensolver.
  */
 final class Training {
   private static final String OCTAHEDRON =
@@ -46,9 +46,18 @@ final class Training {
             "grid.spacing=0.4",
             "time.scheme=bdf3",
             "motion.normal_speed=0.1");
+    List<String> forced =
+        List.of(
+            "solver.method=meshfree",
+            "grid.spacing=0.25",
+            "fields.u={equation='dt(u) = lap(u) + z*(2*cos(t) - sin(t))', exact='z*cos(t)'}",
+            "time={end=2, step=0.1, scheme='bdf4', start='exact'}");
+    List<String> automatic = List.of("grid={}", "accuracy=0.01", "fields.u.initial=z > 0.3");
     System.setProperty("java.awt.headless", "true");
+    Preload.start();
     int runs = 0;
-    for (List<String> settings : List.of(List.<String>of(), linear, elements, points)) {
+    for (List<String> settings :
+        List.of(List.<String>of(), linear, elements, points, forced, automatic)) {
       execute(List.of("run", arguments[0]), settings, work.resolve("run" + runs++));
     }
     execute(List.of("eigen", arguments[0], "--count=1"), elements, work.resolve("eigen"));

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.footpoint.Footpoint;
+import org.footpoint.io.ProblemFile;
 import org.footpoint.model.Frame;
 import org.footpoint.model.Method;
 import org.footpoint.model.Problem;
@@ -69,6 +70,62 @@ class AccuracyTest {
     assertThat(estimate(result)).isBetween(error(result) / 3, accuracy);
     assertThat(result.report().warnings()).isEmpty();
     assertThat(result.report().explanation()).startsWith("chose 'fem' of degree");
+  }
+
+  @Test
+  void aFieldThatEndsNearZeroIsNotTakenForUnresolved() {
+    Result result =
+        Solved.estimated(
+            """
+            surface.shape = "circle"
+            fields.u = { equation = "dt(u) = v", exact = "cos(2*t)*x*y" }
+            fields.v = { equation = "dt(v) = lap(u)", exact = "-2*sin(2*t)*x*y" }
+            time.end = "2*pi"
+            """);
+    assertThat(result.frame().max("v")).isLessThan(2e-4);
+    assertThat(result.report().choices()).containsEntry("grid.spacing", 0.2);
+  }
+
+  @Test
+  void aThinFrontGetsItsGridAtOnce() {
+    List<String> warnings = new ArrayList<>();
+    List<Integer> stepsOnCoarseGrids = new ArrayList<>();
+    String front =
+        """
+        surface = { parametric = ["s1", "0"], ranges = [[-1, 1]] }
+        fields.u = { equation = "dt(u) = 5e-5*lap(u) + u*(1 - u)*(u - 0.25)", exact = "1/(1 + exp((x - 0.0025*t)/0.01))" }
+        time.end = 40
+        """;
+    RunListener listener =
+        new RunListener() {
+          @Override
+          public void stepped(Run run) {
+            if (run.report().nodes() < 100) {
+              stepsOnCoarseGrids.add(run.step());
+            }
+          }
+
+          @Override
+          public void warned(String warning) {
+            warnings.add(warning);
+          }
+        };
+    assertThat(error(Footpoint.solve(ProblemFile.parse(front, null).problem(), listener)))
+        .isLessThan(2e-2);
+    assertThat(stepsOnCoarseGrids).isEmpty();
+    assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void noiseOnLinearElementsIsNotCalledResolved() {
+    String[] rough = {
+      "solver.method=fem",
+      "grid.degree=1",
+      "grid.spacing=0.4",
+      "fields.u.initial=noise()",
+      "time.end=1e-3"
+    };
+    assertThat(estimate(Solved.estimated(HEAT, rough))).isGreaterThan(0.05);
   }
 
   @Test

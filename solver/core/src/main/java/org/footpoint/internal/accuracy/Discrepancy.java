@@ -1,8 +1,4 @@
 package org.footpoint.internal.accuracy;
-import org.footpoint.internal.space.Evaluator;
-import org.footpoint.model.Formula;
-import org.footpoint.model.Quantity;
-import org.footpoint.internal.space.StateFrame;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -16,8 +12,12 @@ import org.footpoint.internal.fem.FiniteElements;
 import org.footpoint.internal.linalg.Coefficient;
 import org.footpoint.internal.shape.support.Vec;
 import org.footpoint.internal.space.Discretisation;
+import org.footpoint.internal.space.Evaluator;
 import org.footpoint.internal.space.Exports;
+import org.footpoint.internal.space.StateFrame;
 import org.footpoint.internal.util.DisjointSets;
+import org.footpoint.model.Formula;
+import org.footpoint.model.Quantity;
 
 /** Measures one solution against another, in the sense of the problem's accuracy. */
 final class Discrepancy {
@@ -206,17 +206,20 @@ final class Discrepancy {
   }
 
   /**
-   * A field's mean under each hat function, which differs from the vertex's value as the interpolant
-   * errs. The part that only comes from an uneven hat, whose centre is not its vertex, is taken off.
+   * A field's mean under each hat function, which differs from the vertex's value as the
+   * interpolant errs. The part that only comes from an uneven hat, whose centre is not its vertex,
+   * is taken off.
    */
-  private static double[] hatMeans(FiniteElements elements, Solution fine, String field, int[] nodes) {
+  private static double[] hatMeans(
+      FiniteElements elements, Solution fine, String field, int[] nodes) {
     double[] areas = elements.weights();
     double[] load = elements.mass(fine.frame().values(field));
     Evaluator state = ((StateFrame) fine.frame()).evaluator();
     for (int axis = 0; axis < 3; axis++) {
       double[] position = elements.position(axis);
       double[] moment = elements.mass(position);
-      double[] slope = state.valuesOf(new Quantity.Derivative(Formula.of(new Quantity.Value(field)), axis));
+      double[] slope =
+          state.valuesOf(new Quantity.Derivative(Formula.of(new Quantity.Value(field)), axis));
       for (int node : nodes) {
         load[node] -= slope[node] * (moment[node] - areas[node] * position[node]);
       }
@@ -240,7 +243,8 @@ final class Discrepancy {
     }
     double[] lost = new double[fields + 1];
     for (int field = 0; field < fields; field++) {
-      double gap = ownVertices ? nearlyLargest(own[field], back[field]) : largest(own[field], back[field]);
+      double gap =
+          ownVertices ? nearlyLargest(own[field], back[field]) : largest(own[field], back[field]);
       lost[field] = gap / scale(fine, fine, field);
     }
     return lost;
@@ -252,7 +256,10 @@ final class Discrepancy {
    */
   private static double nearlyLargest(double[] own, double[] theirs) {
     double[] gaps =
-        IntStream.range(0, own.length).mapToDouble(i -> Math.abs(own[i] - theirs[i])).sorted().toArray();
+        IntStream.range(0, own.length)
+            .mapToDouble(i -> Math.abs(own[i] - theirs[i]))
+            .sorted()
+            .toArray();
     return Math.max(gaps[gaps.length - 1 - gaps.length / 100], largest(own, theirs) / 4);
   }
 }

@@ -160,7 +160,10 @@ final class Estimator {
   /** Empty if the companion's spacing gives the same mesh, as it may where curvature sets it. */
   private Optional<Assessment> run(Companion companion) {
     Problem other = companion.settings.applyTo(problem);
-    if (drawsNoiseAtNodes() && !companion.consistentMass && problem.motion().isPresent()) {
+    // A finer grid would lose nothing of the pattern.
+    if (drawsNoiseAtNodes()
+        && !companion.consistentMass
+        && (companion.better || problem.motion().isPresent())) {
       return Optional.of(resolutionOf(found, companion));
     }
     try (Attempt attempt = new Attempt(request, other, companion.consistentMass, null)) {
@@ -179,7 +182,7 @@ final class Estimator {
     }
   }
 
-  /** A coarser run of a moving pattern would end on another surface, so none is made. */
+  /** From the pattern alone, for want of a coarser grid on the same surface. */
   private Assessment resolutionOf(Solution moved, Companion companion) {
     double[] rough = new double[moved.names().size() + 1];
     for (int field = 0; field < moved.names().size(); field++) {

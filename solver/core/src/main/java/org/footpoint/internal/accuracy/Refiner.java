@@ -1,8 +1,8 @@
 package org.footpoint.internal.accuracy;
-import org.footpoint.internal.space.Discretisation;
-import org.footpoint.internal.fem.Jumps;
 
 import java.util.Optional;
+import org.footpoint.internal.fem.Jumps;
+import org.footpoint.internal.space.Discretisation;
 import org.footpoint.model.Method;
 
 /**
@@ -54,16 +54,23 @@ final class Refiner {
     return next.equals(last) ? Optional.empty() : Optional.of(next);
   }
 
-  private static Settings finerGrid(Request request, Settings last, Solution found, Assessment errors) {
+  private static Settings finerGrid(
+      Request request, Settings last, Solution found, Assessment errors) {
     // The grid must resolve a field at its largest, however little is left of it at the end.
     double depth = found.depth(errors.worst());
     double accuracy = request.accuracy() * depth;
     double gap = depth * (errors.gap() > 0 ? errors.gap() : 3 * errors.space());
-    int highest = found.jumps() != Jumps.NONE || request.hasGrid() || accuracy < 1e-5 ? 8 : accuracy < 3e-3 ? 6 : 5;
+    int highest =
+        found.jumps() != Jumps.NONE || request.hasGrid() || accuracy < 1e-5
+            ? 8
+            : accuracy < 3e-3 ? 6 : 5;
     // Points of a high degree are unstable sooner, and an unresolved solution gains little by it.
     highest =
         last.method() == Method.MESHFREE && !request.hasGrid() ? Math.min(highest, 6) : highest;
-    boolean unresolved = Math.max(gap, depth * errors.space()) > UNRESOLVED && last.degree() >= 3 && !request.hasGrid();
+    boolean unresolved =
+        Math.max(gap, depth * errors.space()) > UNRESOLVED
+            && last.degree() >= 3
+            && !request.hasGrid();
     if (request.choosesDegree() && !last.isTube() && last.degree() < highest && !unresolved) {
       return last.withDegree(last.degree() + (last.method() == Method.MESHFREE ? 2 : 1));
     } else if (request.hasGrid()) {

@@ -1,9 +1,9 @@
 package org.footpoint.internal.accuracy;
-import org.footpoint.internal.fem.Jumps;
 
 import java.util.List;
 import java.util.Objects;
 import org.footpoint.internal.fem.FiniteElements;
+import org.footpoint.internal.fem.Jumps;
 import org.footpoint.internal.space.Discretisation;
 import org.footpoint.model.Field;
 import org.footpoint.model.Frame;
@@ -24,7 +24,8 @@ record Solution(
     Report report,
     List<Double> eigenvalues,
     List<Double> timeErrors,
-    List<Double> scales, List<Double> peaks) {
+    List<Double> scales,
+    List<Double> peaks) {
   /** A steady solve, and the finding of one mode, cost about as much as so many steps. */
   private static final double STEADY = 1000;
 

@@ -1,11 +1,11 @@
 package org.footpoint.internal.fem;
-import java.util.ArrayList;
-import org.footpoint.internal.space.JumpSearch;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.footpoint.geometry.Surface;
 import org.footpoint.internal.parallel.Workers;
+import org.footpoint.internal.space.JumpSearch;
 import org.footpoint.internal.space.RunContext;
 import org.footpoint.internal.triangulation.SurfaceMesh;
 import org.footpoint.internal.triangulation.Triangulator;
@@ -67,7 +67,8 @@ final class InitialMesh {
       }
       long next = mesh.cellCount() + 6L * split.cardinality();
       if (split.isEmpty() || next > most || !ElementChecks.fits(problem, (double) next)) {
-        boolean fitted = slivers && degree > 1 && found.stream().allMatch(JumpFitting.Curve::smooth);
+        boolean fitted =
+            slivers && degree > 1 && found.stream().allMatch(JumpFitting.Curve::smooth);
         jumps = found.isEmpty() ? Jumps.NONE : fitted ? Jumps.FITTED : Jumps.APPROACHED;
         curves.addAll(slivers ? found : List.of());
         break;
@@ -82,8 +83,8 @@ final class InitialMesh {
 
   /**
    * Whether the cells at a jump are split once more. A small feature must span some cells. A jump
-   * that the edges will not follow gets a level for each degree, so that the degree lowers its error
-   * too; any other gets a few, for the layer that diffusion makes of it.
+   * that the edges will not follow gets a level for each degree, so that the degree lowers its
+   * error too; any other gets a few, for the layer that diffusion makes of it.
    */
   private static boolean needsSplitting(
       BitSet marked, SurfaceMesh mesh, int degree, int level, boolean followed) {

@@ -1,17 +1,18 @@
 package org.footpoint.internal.fem;
+
 import java.util.Arrays;
 import java.util.BitSet;
-import org.footpoint.internal.linalg.Coefficient;
-import org.footpoint.internal.triangulation.EdgeBending;
-import org.footpoint.model.Formula;
-import java.util.stream.IntStream;
-import org.footpoint.internal.space.JumpSearch;
 import java.util.List;
-import org.footpoint.internal.triangulation.MeshEdges;
-import org.footpoint.model.Quantity;
-import org.footpoint.internal.space.RunContext;
-import org.footpoint.internal.triangulation.SurfaceMesh;
+import java.util.stream.IntStream;
+import org.footpoint.internal.linalg.Coefficient;
 import org.footpoint.internal.linalg.Vectors;
+import org.footpoint.internal.space.JumpSearch;
+import org.footpoint.internal.space.RunContext;
+import org.footpoint.internal.triangulation.EdgeBending;
+import org.footpoint.internal.triangulation.MeshEdges;
+import org.footpoint.internal.triangulation.SurfaceMesh;
+import org.footpoint.model.Formula;
+import org.footpoint.model.Quantity;
 
 /**
  * Fits a mesh to the curves on which formulas jump or regions end. The cells are cut along each
@@ -22,7 +23,9 @@ final class JumpFitting {
   /** A curve to be fitted; only a {@code smooth} one gets bent edges. */
   record Curve(JumpSearch search, boolean smooth) {}
 
-  /** An edge is not cut closer to its end than a fraction between these, which bounds the slivers. */
+  /**
+   * An edge is not cut closer to its end than a fraction between these, which bounds the slivers.
+   */
   private static final double WIDEST_SNAP = 0x1p-6;
 
   private static final double NARROWEST_SNAP = 0x1p-16;
@@ -58,7 +61,9 @@ final class JumpFitting {
     bending = new EdgeBending(mesh, edges, points);
   }
 
-  /** Whether a formula's curves are smooth. Data and distances have kinks at the edges of a mesh. */
+  /**
+   * Whether a formula's curves are smooth. Data and distances have kinks at the edges of a mesh.
+   */
   static boolean isSmooth(Formula formula) {
     return formula.inputs().stream()
         .noneMatch(
@@ -77,9 +82,11 @@ final class JumpFitting {
   static SurfaceMesh fit(
       RunContext context, SurfaceMesh start, List<Curve> curves, long mostCells, boolean slivers) {
     int degree = ElementChecks.degree(context.problem());
+    // Thin cells slow the iterations of short steps, but not the factors of a steady problem.
+    int quarters = degree + (degree > 1 && context.problem().time().isEmpty() ? 2 : 1);
     double snap =
         slivers
-            ? Math.max(NARROWEST_SNAP, Math.min(WIDEST_SNAP, Math.scalb(0.25, -2 * degree)))
+            ? Math.max(NARROWEST_SNAP, Math.min(WIDEST_SNAP, Math.scalb(1.0, -2 * quarters)))
             : WIDEST_SNAP;
     SurfaceMesh whole = start;
     for (int level = 0; ; level++) {
@@ -88,7 +95,10 @@ final class JumpFitting {
       for (Curve curve : curves) {
         SurfaceMesh next = curve.search.cut(cut, snap);
         int[] before = uncut;
-        uncut = next.equals(cut) ? before : IntStream.of(next.parentCell()).map(k -> before[k]).toArray();
+        uncut =
+            next.equals(cut)
+                ? before
+                : IntStream.of(next.parentCell()).map(k -> before[k]).toArray();
         cut = next;
       }
       if (degree == 1 || cut.corners() == 2 || curves.stream().noneMatch(Curve::smooth)) {
@@ -120,7 +130,8 @@ final class JumpFitting {
             chords.length * each,
             (path, t, weights) -> {
               int edge = chords[path / each];
-              return bending.locate(edge, fraction(path % each), offset(edge, path % each, t), weights);
+              return bending.locate(
+                  edge, fraction(path % each), offset(edge, path % each, t), weights);
             });
     for (int k = 0; k < chords.length; k++) {
       int edge = chords[k];
@@ -153,7 +164,10 @@ final class JumpFitting {
               weights[(edges.side(inner[k], rank) + 2) % 3] = apex;
               return edges.cell(inner[k], rank);
             });
-    return IntStream.range(0, inner.length).filter(k -> !Double.isNaN(found[k])).map(k -> inner[k]).toArray();
+    return IntStream.range(0, inner.length)
+        .filter(k -> !Double.isNaN(found[k]))
+        .map(k -> inner[k])
+        .toArray();
   }
 
   private double fraction(int point) {
@@ -172,10 +186,15 @@ final class JumpFitting {
 
   /** Bends an edge if it can, and says whether it then follows the curve at these offsets. */
   private boolean follows(int edge, double[] offsets) {
-    double gap = Vectors.firstBeyond(offsets, Double.MAX_VALUE) < 0 ? Coefficient.of(offsets).maxAbs() : Double.NaN;
+    double gap =
+        Vectors.firstBeyond(offsets, Double.MAX_VALUE) < 0
+            ? Coefficient.of(offsets).maxAbs()
+            : Double.NaN;
     double miss = 0;
     for (int point = points; point < offsets.length; point++) {
-      miss = Math.max(miss, Math.abs(bending.offsetAt(edge, offsets, fraction(point)) - offsets[point]));
+      miss =
+          Math.max(
+              miss, Math.abs(bending.offsetAt(edge, offsets, fraction(point)) - offsets[point]));
     }
     boolean bent = miss < gap / 2 && bending.bend(edge, offsets);
     return bent ? miss <= 4 * slack(edge) : gap <= slack(edge);

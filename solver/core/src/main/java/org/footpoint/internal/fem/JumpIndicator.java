@@ -1,5 +1,4 @@
 package org.footpoint.internal.fem;
-import org.footpoint.internal.space.JumpSearch;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.footpoint.internal.linalg.Coefficient;
 import org.footpoint.internal.space.Dependencies;
+import org.footpoint.internal.space.JumpSearch;
 import org.footpoint.model.Boundary;
 import org.footpoint.model.Field;
 import org.footpoint.model.Formula;
@@ -15,7 +15,6 @@ import org.footpoint.model.Quantity;
 
 /** Finds the cells in which the problem's formulas are far from a polynomial, as at a jump. */
 final class JumpIndicator {
-  
 
   /** Stands for the fields; any value would do at which no usual formula vanishes. */
   private static final double FIELD_VALUE = 0.7309;
@@ -109,8 +108,6 @@ final class JumpIndicator {
     }
     return marks;
   }
-
-  
 
   /** A formula as a function of the position and the surface's data alone. */
   private record OfPlace(Formula formula) implements Formula {

@@ -1,12 +1,12 @@
 package org.footpoint.internal.fem;
-import org.footpoint.internal.space.JumpSearch;
-import java.util.List;
 
 import java.util.BitSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.footpoint.internal.shape.support.Vec;
+import org.footpoint.internal.space.JumpSearch;
 import org.footpoint.internal.space.Region;
 import org.footpoint.internal.space.RunContext;
 import org.footpoint.internal.triangulation.CellLocator;
@@ -20,7 +20,9 @@ import org.footpoint.model.Quantity;
 
 /** Fits a mesh to the regions on which values are fixed, and to the part that is solved on. */
 final class RegionMesh {
-  /** About how many sides a circle gets: on a given mesh, if they are curved, at degree 2, at most. */
+  /**
+   * About how many sides a circle gets: on a given mesh, if they are curved, at degree 2, at most.
+   */
   private static final double GIVEN_SIDES = 10;
 
   private static final double CURVED_SIDES = 24;
@@ -94,7 +96,8 @@ final class RegionMesh {
   List<JumpFitting.Curve> rims() {
     return regions.keySet().stream()
         .filter(Region::hasCurvedRim)
-        .map(rim -> new JumpFitting.Curve(JumpSearch.ofRim(context, rim), JumpFitting.isSmooth(rim)))
+        .map(
+            rim -> new JumpFitting.Curve(JumpSearch.ofRim(context, rim), JumpFitting.isSmooth(rim)))
         .toList();
   }
 
@@ -214,7 +217,7 @@ final class RegionMesh {
   private static BitSet grown(SurfaceMesh mesh, BitSet cells) {
     int[] corners = mesh.cells();
     BitSet vertices = new BitSet();
-    
+
     IntStream.range(0, corners.length)
         .filter(i -> cells.get(i / mesh.corners()))
         .forEach(i -> vertices.set(corners[i]));

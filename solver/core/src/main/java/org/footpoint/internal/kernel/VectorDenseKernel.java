@@ -29,10 +29,14 @@ final class VectorDenseKernel implements DenseKernel {
       int inner,
       int columns) {
     int whole = columns - columns % STRIP;
+    int paired = columns - columns % (2 * STRIP);
     int blocked = rows - rows % 4;
     for (int row = 0; row < blocked; row += 4) {
-      for (int column = 0; column < whole; column += STRIP) {
-        fourRows(a, aStart + row * inner, b, column, c, cStart + row * columns, inner, columns);
+      for (int column = 0; column < paired; column += 2 * STRIP) {
+        twoStrips(a, aStart + row * inner, b, column, c, cStart + row * columns, inner, columns);
+      }
+      if (paired < whole) {
+        fourRows(a, aStart + row * inner, b, paired, c, cStart + row * columns, inner, columns);
       }
       for (int column = whole; column < columns; column++) {
         fourEntries(a, aStart + row * inner, b, column, c, cStart + row * columns, inner, columns);
@@ -42,6 +46,44 @@ final class VectorDenseKernel implements DenseKernel {
       ScalarDenseKernel.addRow(
           a, aStart + row * inner, b, c, cStart + row * columns, inner, 0, columns);
     }
+  }
+
+  /** Eight sums keep both multipliers of a core busy. */
+  private static void twoStrips(
+      double[] a, int from, double[] b, int column, double[] c, int to, int inner, int columns) {
+    int at = to + column;
+    DoubleVector s0 = DoubleVector.fromArray(DOUBLES, c, at);
+    DoubleVector t0 = DoubleVector.fromArray(DOUBLES, c, at + STRIP);
+    DoubleVector s1 = DoubleVector.fromArray(DOUBLES, c, at + columns);
+    DoubleVector t1 = DoubleVector.fromArray(DOUBLES, c, at + columns + STRIP);
+    DoubleVector s2 = DoubleVector.fromArray(DOUBLES, c, at + 2 * columns);
+    DoubleVector t2 = DoubleVector.fromArray(DOUBLES, c, at + 2 * columns + STRIP);
+    DoubleVector s3 = DoubleVector.fromArray(DOUBLES, c, at + 3 * columns);
+    DoubleVector t3 = DoubleVector.fromArray(DOUBLES, c, at + 3 * columns + STRIP);
+    for (int k = 0; k < inner; k++) {
+      DoubleVector left = DoubleVector.fromArray(DOUBLES, b, k * columns + column);
+      DoubleVector right = DoubleVector.fromArray(DOUBLES, b, k * columns + column + STRIP);
+      DoubleVector a0 = DoubleVector.broadcast(DOUBLES, a[from + k]);
+      s0 = left.fma(a0, s0);
+      t0 = right.fma(a0, t0);
+      DoubleVector a1 = DoubleVector.broadcast(DOUBLES, a[from + inner + k]);
+      s1 = left.fma(a1, s1);
+      t1 = right.fma(a1, t1);
+      DoubleVector a2 = DoubleVector.broadcast(DOUBLES, a[from + 2 * inner + k]);
+      s2 = left.fma(a2, s2);
+      t2 = right.fma(a2, t2);
+      DoubleVector a3 = DoubleVector.broadcast(DOUBLES, a[from + 3 * inner + k]);
+      s3 = left.fma(a3, s3);
+      t3 = right.fma(a3, t3);
+    }
+    s0.intoArray(c, at);
+    t0.intoArray(c, at + STRIP);
+    s1.intoArray(c, at + columns);
+    t1.intoArray(c, at + columns + STRIP);
+    s2.intoArray(c, at + 2 * columns);
+    t2.intoArray(c, at + 2 * columns + STRIP);
+    s3.intoArray(c, at + 3 * columns);
+    t3.intoArray(c, at + 3 * columns + STRIP);
   }
 
   private static void fourRows(

@@ -1,11 +1,12 @@
 package org.footpoint.internal.space;
+
 import java.util.Arrays;
-import org.footpoint.internal.linalg.Coefficient;
 import java.util.stream.DoubleStream;
-import org.footpoint.model.Formula;
 import java.util.stream.IntStream;
+import org.footpoint.internal.linalg.Coefficient;
 import org.footpoint.internal.triangulation.MeshEdges;
 import org.footpoint.internal.triangulation.SurfaceMesh;
+import org.footpoint.model.Formula;
 
 /** Finds by bisection where a function of the place jumps, and cuts meshes there. */
 public final class JumpSearch {
@@ -43,7 +44,8 @@ public final class JumpSearch {
   public static JumpSearch of(RunContext context, Formula formula) {
     return new JumpSearch(
         context,
-        (mesh, count, places) -> new PlaceEvaluator(context, mesh, count, places).evaluate(formula));
+        (mesh, count, places) ->
+            new PlaceEvaluator(context, mesh, count, places).evaluate(formula));
   }
 
   /** For the rim of a condition's {@link Region}. */
@@ -52,7 +54,8 @@ public final class JumpSearch {
         context,
         (mesh, count, places) -> {
           double[] values = new double[count];
-          new Region(context, mesh, condition).holdsAt(count, places).stream().forEach(k -> values[k] = 1);
+          new Region(context, mesh, condition)
+              .holdsAt(count, places).stream().forEach(k -> values[k] = 1);
           return values;
         });
   }
@@ -82,13 +85,15 @@ public final class JumpSearch {
     double[] at = Coefficient.of(0.5).toArray(count);
     int[] open = IntStream.range(0, count).toArray();
     for (int level = 2; ; level++) {
-      int[] steep = IntStream.of(open).filter(k -> Math.abs(after[k] - before[k]) > limit).toArray();
+      int[] steep =
+          IntStream.of(open).filter(k -> Math.abs(after[k] - before[k]) > limit).toArray();
       if (steep.length == 0 || level > BISECTIONS) {
         IntStream.of(steep).forEach(k -> found[k] = at[k]);
         return found;
       }
       double[] middle =
-          sampler.at(mesh, steep.length, (i, weights) -> paths.locate(steep[i], at[steep[i]], weights));
+          sampler.at(
+              mesh, steep.length, (i, weights) -> paths.locate(steep[i], at[steep[i]], weights));
       for (int i = 0; i < steep.length; i++) {
         int k = steep[i];
         boolean ahead = Math.abs(after[k] - middle[i]) > Math.abs(middle[i] - before[k]);
@@ -104,7 +109,8 @@ public final class JumpSearch {
     MeshEdges edges = new MeshEdges(mesh);
     double shortest = SHORTEST * context.length();
     double[] margins = new double[edges.count()];
-    Arrays.setAll(margins, edge -> Math.min(0.5, Math.max(snap, shortest / edges.length(mesh, edge))));
+    Arrays.setAll(
+        margins, edge -> Math.min(0.5, Math.max(snap, shortest / edges.length(mesh, edge))));
     double[] fractions =
         along(
             mesh,
@@ -112,14 +118,19 @@ public final class JumpSearch {
             (edge, t, weights) -> {
               int cell = edges.cell(edge, 0);
               int side = edges.side(edge, 0);
-              boolean forward = mesh.cells()[mesh.corners() * cell + side] == edges.ends()[2 * edge];
+              boolean forward =
+                  mesh.cells()[mesh.corners() * cell + side] == edges.ends()[2 * edge];
               Arrays.fill(weights, 0);
               weights[side] = between(margins[edge], forward ? 1 - t : t);
               weights[(side + 1) % mesh.corners()] = 1 - weights[side];
               return cell;
             });
-    Arrays.setAll(fractions, edge -> Double.isNaN(fractions[edge]) ? 0 : between(margins[edge], fractions[edge]));
-    return DoubleStream.of(fractions).anyMatch(at -> at > 0) ? mesh.cut(fractions, context.workers()) : mesh;
+    Arrays.setAll(
+        fractions,
+        edge -> Double.isNaN(fractions[edge]) ? 0 : between(margins[edge], fractions[edge]));
+    return DoubleStream.of(fractions).anyMatch(at -> at > 0)
+        ? mesh.cut(fractions, context.workers())
+        : mesh;
   }
 
   private static double between(double margin, double t) {

@@ -2,11 +2,8 @@ package org.footpoint.internal.space;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.footpoint.error.InputException;
-import org.footpoint.internal.linalg.Coefficient;
-import org.footpoint.internal.triangulation.MeshEdges;
 import org.footpoint.internal.triangulation.SurfaceMesh;
 import org.footpoint.model.Formula;
 import org.footpoint.model.Quantity;
@@ -25,8 +22,6 @@ public final class Region {
 
   /** A corner with less weight does not count. */
   private static final double NO_WEIGHT = 1e-7;
-
-  
 
   private final RunContext context;
   private final SurfaceMesh mesh;
@@ -93,8 +88,6 @@ public final class Region {
   public static boolean hasCurvedRim(Formula condition) {
     return !condition.inputs().stream().allMatch(Quantity.Data.class::isInstance);
   }
-
-  
 
   /** The error for a region that is empty. */
   public static InputException matchesNothing(String key, String where) {

@@ -1,12 +1,13 @@
 package org.footpoint.internal.triangulation;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.footpoint.internal.shape.support.Vec;
 
 /**
- * What curves a side ab of a cell within its root. It displaces the root's parameters u and v by
- * λa λb g((1 + λb − λa)/2), as {@link ProjectedCells} displaces points.
+ * What curves a side ab of a cell within its root. It displaces the root's parameters u and v by λa
+ * λb g((1 + λb − λa)/2), as {@link ProjectedCells} displaces points.
  *
  * @param values those of the polynomial g, with u and v as x and y
  */

@@ -1,4 +1,5 @@
 package org.footpoint.internal.triangulation;
+
 import java.util.List;
 import org.footpoint.internal.shape.support.Vec;
 

@@ -1,4 +1,5 @@
 package org.footpoint.internal.triangulation;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -87,7 +88,8 @@ public final class EdgeBending {
 
   /** The offset at any fraction, of the curve that has the given ones at its points. */
   public double offsetAt(int edge, double[] offsets, double fraction) {
-    return through(edge, offsets).at(1 - fraction, fraction).dot(inward(edge)) / span(edge).squared();
+    return through(edge, offsets).at(1 - fraction, fraction).dot(inward(edge))
+        / span(edge).squared();
   }
 
   /** Whether an edge has been bent. */

@@ -26,8 +26,6 @@ final class EdgeCurve {
     values = new Lazy<>(() -> fit(edge, surface.projector()));
   }
 
-  
-
   /** Falls back on fewer points where those near the ends cannot be found, as on a tiny edge. */
   private static List<Vec> fit(FeatureEdge edge, SheetProjector projector) {
     for (ChebyshevPoints points : POINTS) {
@@ -52,6 +50,8 @@ final class EdgeCurve {
     if (fitted.isEmpty()) {
       return Vec.ZERO;
     }
-    return POINTS.get(fitted.size() == NODES ? 0 : fitted.size() == 3 ? 1 : 2).interpolate(fitted, t);
+    return POINTS
+        .get(fitted.size() == NODES ? 0 : fitted.size() == 3 ? 1 : 2)
+        .interpolate(fitted, t);
   }
 }

@@ -1,8 +1,8 @@
 package org.footpoint.internal.triangulation;
-import org.footpoint.internal.shape.support.Vec;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
+import org.footpoint.internal.shape.support.Vec;
 import org.footpoint.internal.util.CountingSort;
 import org.footpoint.internal.util.Lazy;
 

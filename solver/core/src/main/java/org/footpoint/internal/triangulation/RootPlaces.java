@@ -1,9 +1,10 @@
 package org.footpoint.internal.triangulation;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.footpoint.internal.shape.support.Vec;
 
 /**

@@ -153,7 +153,7 @@ public final class SurfaceMesh {
     Arrays.fill(renumbered, OUTSIDE);
     IntStream.range(0, used.length).forEach(vertex -> renumbered[used[vertex]] = vertex);
     Arrays.setAll(own, i -> renumbered[own[i]]);
-    
+
     return new SurfaceMesh(
         this,
         Vec.gather(vertices, used),

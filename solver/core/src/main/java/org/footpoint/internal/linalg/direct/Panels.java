@@ -14,6 +14,7 @@ public final class Panels {
   private static final long BLOCK_ENTRIES = 100_000;
 
   final Supernodes nodes;
+  final boolean vectorAllowed;
   final boolean vector;
   final boolean solvesBlocks;
   final PanelKernel kernel;
@@ -25,6 +26,7 @@ public final class Panels {
   /** Panels are allocated when first used, so that they add nothing to a backend's peak memory. */
   Panels(Supernodes nodes, boolean vectorAllowed) {
     this.nodes = nodes;
+    this.vectorAllowed = vectorAllowed;
     vector = vectorAllowed && nodes.entries() >= VECTOR_ENTRIES;
     solvesBlocks = vectorAllowed && nodes.entries() >= BLOCK_ENTRIES;
     kernel = PanelKernel.of(vector);

@@ -13,6 +13,15 @@ public interface SquareFactor extends AutoCloseable {
   }
 
   /** Frees the factors. Closing twice is harmless; solving afterwards is an error. */
+  /**
+   * Gives up fast solves of blocks for faster single ones, if that pays in a run with so many.
+   *
+   * @return whether anything has changed; the rounding then has too
+   */
+  default boolean specialise(double solves) {
+    return false;
+  }
+
   @Override
   void close();
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.footpoint.internal.kernel.PanelKernel;
 import org.footpoint.internal.kernel.ScalarSubstitutionKernel;
+import org.footpoint.internal.kernel.StripKernel;
 import org.footpoint.internal.kernel.SubstitutionKernel;
 import org.footpoint.internal.parallel.Workers;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,9 @@ final class TriangularSolver implements SquareFactor {
 
   /** Fewer right-hand sides are solved one by one. */
   private static final int MIN_BLOCK = 3;
+
+  /** From so many entries times solves on, strips repay the compiling of their loops. */
+  private static final double STRIP_WORK = 4e7;
 
   private final Supernodes nodes;
   private final SubstitutionPlan plan;
@@ -40,6 +44,9 @@ final class TriangularSolver implements SquareFactor {
   /** Set while a block is solved. */
   private @Nullable SubstitutionKernel blockKernel;
 
+  /** Set once the panels are stored as strips. */
+  private @Nullable StripKernel stripKernel;
+
   private int wave;
   private boolean closed;
 
@@ -52,9 +59,25 @@ final class TriangularSolver implements SquareFactor {
     plan = nodes.substitutionPlan();
     lowerInverse = lower.inverseDiagonal();
     upperInverse = upper == lower ? lowerInverse : upper.inverseDiagonal();
-    fronts = workers.each(() -> new double[plan.maxHeight]);
-    sums = workers.each(() -> new double[PanelKernel.SUMS]);
+    fronts = workers.each(() -> new double[Strips.padded(plan.maxHeight)]);
+    sums = workers.each(() -> new double[StripKernel.SUMS * Supernodes.MAX_WIDTH]);
     single = new double[plan.length];
+  }
+
+  @Override
+  public boolean specialise(double solves) {
+    if (stripKernel != null || !lower.vectorAllowed || solves * nodes.entries() < STRIP_WORK) {
+      return false;
+    }
+    stripKernel = StripKernel.ofVectors().orElse(null);
+    if (stripKernel != null) {
+      Strips.convert(lower, workers);
+      if (upper != lower) {
+        Strips.convert(upper, workers);
+      }
+      sums.forEach(scratch -> Arrays.fill(scratch, 0));
+    }
+    return stripKernel != null;
   }
 
   @Override
@@ -81,7 +104,7 @@ final class TriangularSolver implements SquareFactor {
   @Override
   public void solve(double[][] b, double[][] x, int from, int to) {
     int next = from;
-    for (; lower.solvesBlocks && to - next >= MIN_BLOCK; next += BLOCK) {
+    for (; lower.solvesBlocks && stripKernel == null && to - next >= MIN_BLOCK; next += BLOCK) {
       solveBlock(b, x, next, Math.min(BLOCK, to - next));
     }
     SquareFactor.super.solve(b, x, next, to);
@@ -138,6 +161,8 @@ final class TriangularSolver implements SquareFactor {
       int[] places = plan.places[node];
       if (kernel != null) {
         kernel.forward(panel, nodes.width(node), places, lowerInverse, block);
+      } else if (stripKernel != null) {
+        forwardStrips(stripKernel, panel, nodes.width(node), places, fronts.get(worker));
       } else if (lower.vector && panel.length >= DENSE_ENTRIES) {
         forwardDense(panel, nodes.width(node), places, fronts.get(worker), sums.get(worker));
       } else {
@@ -157,6 +182,9 @@ final class TriangularSolver implements SquareFactor {
       int[] places = plan.places[node];
       if (kernel != null) {
         kernel.backward(panel, nodes.width(node), places, upperInverse, block);
+      } else if (stripKernel != null) {
+        backwardStrips(
+            stripKernel, panel, nodes.width(node), places, fronts.get(worker), sums.get(worker));
       } else if (upper.vector && panel.length >= DENSE_ENTRIES) {
         backwardDense(panel, nodes.width(node), places, fronts.get(worker), sums.get(worker));
       } else {
@@ -164,6 +192,34 @@ final class TriangularSolver implements SquareFactor {
             panel, nodes.width(node), places, upperInverse, single, 1, 0);
       }
     }
+  }
+
+  private void forwardStrips(
+      StripKernel kernel, double[] strips, int width, int[] places, double[] front) {
+    System.arraycopy(single, places[0], front, 0, width);
+    kernel.forward(strips, width, places.length, front);
+    System.arraycopy(front, 0, single, places[0], width);
+    for (int i = width; i < places.length; i++) {
+      single[places[i]] += front[i];
+    }
+  }
+
+  private void backwardStrips(
+      StripKernel kernel,
+      double[] strips,
+      int width,
+      int[] places,
+      double[] front,
+      double[] partial) {
+    for (int i = 0; i < places.length; i++) {
+      front[i] = single[places[i]];
+    }
+    // What an earlier panel left there need not be finite.
+    for (int i = places.length; i % StripKernel.ROWS != 0; i++) {
+      front[i] = 0;
+    }
+    kernel.backward(strips, width, places.length, front, partial);
+    System.arraycopy(front, 0, single, places[0], width);
   }
 
   private void forwardDense(

@@ -279,6 +279,11 @@ final class DirectBackends {
     }
 
     @Override
+    public boolean specialise(double solves) {
+      return factor.specialise(solves);
+    }
+
+    @Override
     public void close() {
       factor.close();
     }

@@ -26,6 +26,9 @@ final class DirectSolver implements SquareSolver {
   /** By this factor a pass may be worse than the trial's without missing its tolerance. */
   private static final double TRIAL_MARGIN = 1e4;
 
+  /** From so many solves on, it may pay to store the factors anew for them. */
+  static final int MANY_SOLVES = 16;
+
   private final Backend backend;
   private final SparseMatrix a;
   private final SquareFactor factor;
@@ -34,6 +37,7 @@ final class DirectSolver implements SquareSolver {
   private final double[][] residuals = new double[SubstitutionKernel.BLOCK][0];
   private final double[] targets = new double[SubstitutionKernel.BLOCK];
   private boolean refines = true;
+  private double solvesInRun;
 
   /** What one pass left of the trial's residual. */
   private double contraction = 1;
@@ -80,6 +84,12 @@ final class DirectSolver implements SquareSolver {
             < Residuals.MAX_ROUNDING_FRACTION * Math.sqrt(b.length / 2.0);
   }
 
+  /** Says how many solves this matrix will see, and how many such matrices the run has. */
+  DirectSolver expecting(int solves, int systems) {
+    solvesInRun = solves >= MANY_SOLVES ? (double) solves * systems : 0;
+    return this;
+  }
+
   /** The factors, for use as a preconditioner. */
   SquareFactor factor() {
     return factor;
@@ -87,6 +97,11 @@ final class DirectSolver implements SquareSolver {
 
   @Override
   public int solve(double[] b, double[] x, double tolerance) {
+    if (solvesInRun > 0 && factor.specialise(solvesInRun)) {
+      // If the new rounding needs refinement, the trial turns that on.
+      passesTrial(!refines);
+    }
+    solvesInRun = 0;
     if (refines) {
       double[] r = residuals[0];
       double norm = residual(b, x, r);

@@ -74,12 +74,17 @@ public final class SquareSolvers {
       int expectedSystems) {
     requireAvailable(backend);
     system.matrix().requireFinite();
-    if (backend != Backend.AUTO && backend != Backend.JAVA && backend != Backend.MULTILEVEL) {
-      return direct.factor(system, backend);
-    }
-    SquareCostModel costs =
-        new SquareCostModel(system, expectedSolves, digitsPerSolve, expectedSystems);
-    return choose(system, backend, costs, expectedSolves >= TRIAL_SOLVES);
+    SquareSolver solver =
+        backend != Backend.AUTO && backend != Backend.JAVA && backend != Backend.MULTILEVEL
+            ? direct.factor(system, backend)
+            : choose(
+                system,
+                backend,
+                new SquareCostModel(system, expectedSolves, digitsPerSolve, expectedSystems),
+                expectedSolves >= TRIAL_SOLVES);
+    return solver instanceof DirectSolver factors
+        ? factors.expecting(expectedSolves, expectedSystems)
+        : solver;
   }
 
   /** Goes from the lightest method to the heaviest, and takes one that no later one beats. */
