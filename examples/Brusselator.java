@@ -34,7 +34,7 @@ final class Brusselator {
         Problem.on(Surfaces.bumpyTorus(1, 0.4, 8, 0.08), Grid.ofSpacing(0.035).withSeed(1))
             .withField(u)
             .withField(v)
-            .withTime(Time.until(args.length > 0 ? Double.parseDouble(args[0]) : 8, 0.005));
+            .withTime(Time.until(args.length > 0 ? Double.parseDouble(args[0]) : 8));
 
     Result result = Footpoint.solve(problem);
 

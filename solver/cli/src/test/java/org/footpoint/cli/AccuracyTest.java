@@ -2,6 +2,7 @@ package org.footpoint.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -126,6 +127,40 @@ class AccuracyTest {
       "time.end=1e-3"
     };
     assertThat(estimate(Solved.estimated(HEAT, rough))).isGreaterThan(0.05);
+  }
+
+  @Test
+  void chosenStepsDoNotCrawlAfterAMerge() {
+    Result result =
+        Solved.estimated(
+            """
+            surface.level_set = "min(hypot(x + 0.7, y) - 0.6, hypot(x - 0.6, y) - 0.4)"
+            surface.bounds = [[-1.5, -1], [1.5, 1]]
+            grid = { spacing = 0.03, degree = 4 }
+            solver = { method = "meshfree", estimate = false }
+            motion.normal_speed = 1
+            fields.u = { equation = "dt(u) = 0.3*lap(u)", initial = "x > 0", dilution = false }
+            time = { end = 0.4, tolerance = 1e-4 }
+            """);
+    // The outer arcs of two circles of the radii 1 and 0.8, whose centres are 1.3 apart.
+    double length =
+        2 * (Math.PI - Math.acos(2.05 / 2.6)) + 1.6 * (Math.PI - Math.acos(1.33 / 2.08));
+    assertThat(result.frame().area()).isCloseTo(length, withinPercentage(1));
+    assertThat(result.report().steps()).isLessThan(300);
+  }
+
+  @Test
+  void aMethodThatTakesOverDropsAStepThatIsTooLongForIt() {
+    Result result =
+        Solved.estimated(
+            """
+            surface = { shape = "sphere", where = "z > 0" }
+            grid.spacing = 0.1
+            fields.u = { equation = "dt(u) = lap(u)", exact = "exp(-6*t)*x*y" }
+            time = { end = 0.4, step = 0.2, scheme = "euler" }
+            """);
+    assertThat(result.report().explanation()).contains("took over", "the steps are chosen");
+    assertThat(error(result)).isLessThan(2e-2);
   }
 
   @Test

@@ -9,10 +9,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.footpoint.Footpoint;
+import org.footpoint.Simulation;
 import org.footpoint.io.ProblemFile;
 import org.footpoint.model.Problem;
-import org.footpoint.model.Result;
-import org.footpoint.model.Time;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -34,15 +33,15 @@ class ExamplesTest {
       assertThat(Footpoint.eigen(problem, 2).eigenvalues().get(0)).isCloseTo(0, within(1e-4));
       return;
     }
-    if (problem.time().isPresent()) {
-      Time time = problem.time().get();
-      double step = time.hasStep() ? time.step() : time.end() / 1000;
-      problem = problem.withTime(Time.until(STEPS * step, step).withScheme(time.scheme()));
-    }
-    Result result = Footpoint.solve(problem);
-    assertThat(result.report().steps()).isEqualTo(problem.time().isPresent() ? STEPS : 0);
-    for (String field : result.frame().fields()) {
-      assertThat(result.frame().integral(field)).isFinite();
+    try (Simulation run = Footpoint.start(problem)) {
+      for (int step = 0; step < STEPS && problem.time().isPresent(); step++) {
+        run.step();
+      }
+      assertThat(run.report().steps()).isEqualTo(problem.time().isPresent() ? STEPS : 0);
+      assertThat(run.frame().fields()).isNotEmpty();
+      for (String field : run.frame().fields()) {
+        assertThat(run.frame().integral(field)).isFinite();
+      }
     }
   }
 }

@@ -22,7 +22,6 @@ import org.footpoint.model.Run;
 import org.footpoint.model.RunListener;
 import org.footpoint.model.Snapshot;
 import org.footpoint.model.Spectrum;
-import org.footpoint.model.Time;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -125,7 +124,7 @@ public final class AccuracyControl implements AutoCloseable {
    * The problem that a plan's settings apply to. Its accuracy makes noise the same on all grids.
    */
   private static Problem base(Request asked, AttemptPlan plan) {
-    Request request = plan.tookOver() ? asked.withoutGrid() : asked;
+    Request request = asked.under(plan);
     return request.isAutomatic()
         ? request.problem().withAccuracy(request.accuracy())
         : request.problem();
@@ -139,7 +138,7 @@ public final class AccuracyControl implements AutoCloseable {
   private void adopt(Opened next) {
     plan = next.plan;
     attempt = next.attempt;
-    request = plan.tookOver() ? asked.withoutGrid() : asked;
+    request = asked.under(plan);
     String choice =
         plan.reason().isEmpty()
             ? ""
@@ -262,7 +261,9 @@ public final class AccuracyControl implements AutoCloseable {
 
   /** Starts again after a failure that other settings may avoid, and says whether it has. */
   private boolean recover(RunException failure) {
-    if (failures >= RETRIES || wrong(Finding.Cause.STEP).isPresent()) {
+    if (failures <= RETRIES && dropGivenSteps()) {
+      return true;
+    } else if (failures >= RETRIES || wrong(Finding.Cause.STEP).isPresent()) {
       return false;
     }
     failures++;
@@ -272,7 +273,7 @@ public final class AccuracyControl implements AutoCloseable {
       next = takingOver(asked, "on the tube " + symptom(String.valueOf(failure.getMessage())));
     } else if (request.isAutomatic() && !request.hasGrid() && Double.isFinite(last.spacing())) {
       // A given step that is too long fails on every grid, and sooner on a finer one.
-      failures += request.problem().time().filter(Time::hasStep).isPresent() ? 1 : 0;
+      failures += request.hasStep() ? 1 : 0;
       Settings finer = last.withSpacing(Settings.rounded(last.spacing() / 2));
       next = new AttemptPlan(finer, plan.reason(), plan.tookOver());
     } else {
@@ -280,6 +281,17 @@ public final class AccuracyControl implements AutoCloseable {
     }
     coarser = null;
     return tryRestart(next).isEmpty();
+  }
+
+  /** A step that was given for the tube's grid need not suit the one that has taken its place. */
+  private boolean dropGivenSteps() {
+    if (!plan.tookOver() || !request.hasStep()) {
+      return false;
+    }
+    Settings chosen = plan.settings().withTolerance(Refiner.firstTolerance(request));
+    String reason = plan.reason() + "; the given step is too long here, so the steps are chosen";
+    coarser = null;
+    return tryRestart(new AttemptPlan(chosen, reason, true)).isEmpty();
   }
 
   /** Returns the refusal if the plan cannot begin, and then leaves the present attempt as it is. */
@@ -336,8 +348,12 @@ public final class AccuracyControl implements AutoCloseable {
   /** Begins a better attempt if one is needed and possible; otherwise completes the report. */
   private boolean improve(Solution found) {
     Optional<Assessment> errors = assess(found);
-    Settings last = plan.settings();
     String obstacle = "";
+    if ((wrong(Finding.Cause.STEP).isPresent()
+            || errors.filter(known -> known.time() > asked.limit()).isPresent())
+        && dropGivenSteps()) {
+      return true;
+    }
     // Where the step is too long, every method is wrong, and the tube need not be.
     if (elementsMayTakeOver() && wrong(Finding.Cause.STEP).isEmpty()) {
       Optional<String> fault =
@@ -362,7 +378,7 @@ public final class AccuracyControl implements AutoCloseable {
       Optional<Settings> finer =
           known.total() <= request.accuracy() && known.isSure()
               ? Optional.empty()
-              : Refiner.finer(request, last, found, known);
+              : Refiner.finer(request, plan, found, known);
       if (finer.isPresent()) {
         obstacle = refine(found, known, finer.get());
         if (obstacle.isEmpty()) {
@@ -417,7 +433,11 @@ public final class AccuracyControl implements AutoCloseable {
       if (errors.get().total() > asked.limit()) {
         statistics.warn(
             Advice.warning(
-                plan.tookOver() ? asked : request, plan.settings(), found, errors.get(), obstacle));
+                plan.tookOver() && request.hasStep() == asked.hasStep() ? asked : request,
+                plan.settings(),
+                found,
+                errors.get(),
+                obstacle));
       }
     } else if (request.problem().solver().estimate()) {
       statistics.warn(

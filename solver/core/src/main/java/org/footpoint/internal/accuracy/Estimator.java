@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.footpoint.error.InputException;
 import org.footpoint.error.RunException;
+import org.footpoint.internal.kinematics.MotionWarnings;
 import org.footpoint.internal.space.Discretisation;
 import org.footpoint.model.Method;
 import org.footpoint.model.Problem;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Estimator {
   /** The range within which ρ is trusted. */
-  private static final double LEAST_RATIO = 0.08;
+  private static final double LEAST_RATIO = 0.1;
 
   private static final double GREATEST_RATIO = 0.75;
   private static final double USUAL_RATIO = 0.2;
@@ -130,7 +131,10 @@ final class Estimator {
     return found;
   }
 
-  private static int order(Settings settings) {
+  private int order(Settings settings) {
+    if (MotionWarnings.frontsMet(found.report().warnings())) {
+      return 1;
+    }
     int p = settings.degree();
     return settings.method() == Method.FEM
         ? p + 1
@@ -244,7 +248,7 @@ final class Estimator {
     double usual =
         switch (found.jumps()) {
           case NONE -> LEAST_RATIO;
-          case FITTED -> USUAL_RATIO;
+          case FITTED -> 0.15;
           case APPROACHED -> 0.35;
         };
     double least = Math.max(usual, Math.min(0.5, gap));

@@ -74,7 +74,7 @@ final class FirstChoice {
       first = first.withDegree(method == Method.MESHFREE ? 4 : elements);
     }
     if (request.choosesSteps()) {
-      first = first.withTolerance(Refiner.tolerance(request, 1e-2));
+      first = first.withTolerance(Refiner.firstTolerance(request));
     }
     boolean chosen = !first.equals(given) && reason.isEmpty();
     return new AttemptPlan(first, chosen ? "to meet the accuracy" : reason, false);
@@ -88,7 +88,7 @@ final class FirstChoice {
     }
     double share =
         given.isTube() ? TUBE_SPACING : given.method() == Method.FEM ? ELEMENT_SIZE : POINT_SPACING;
-    double spacing = share * request.length() * (curve ? 0.5 : 1);
+    double spacing = share * surface.bounds().longestSide() / 2 * (curve ? 0.5 : 1);
     if (request.modes() > 0) {
       // Even the coarser run must have some fifteen nodes for each mode.
       double each = surface.approximateArea() / request.modes();

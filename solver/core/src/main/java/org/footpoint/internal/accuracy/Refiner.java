@@ -2,6 +2,7 @@ package org.footpoint.internal.accuracy;
 
 import java.util.Optional;
 import org.footpoint.internal.fem.Jumps;
+import org.footpoint.internal.kinematics.MotionWarnings;
 import org.footpoint.internal.space.Discretisation;
 import org.footpoint.model.Method;
 
@@ -19,6 +20,9 @@ final class Refiner {
   /** However few its nodes, a step costs as much as one of so many. */
   private static final double STEP_OVERHEAD = 2000;
 
+  /** Once bodies have merged, each step makes all stencils anew, and costs so many plain ones. */
+  private static final double AT_A_CREASE = 100;
+
   private static final double SHORTER = 1.5;
 
   /** Two runs that differ by more than this need a shorter spacing before a higher degree. */
@@ -28,20 +32,25 @@ final class Refiner {
 
   private Refiner() {}
 
+  static double firstTolerance(Request request) {
+    return tolerance(request, 1e-2);
+  }
+
   /** The steps' tolerance for an attempt whose error in space is expected to be about this. */
-  static double tolerance(Request request, double expected) {
+  private static double tolerance(Request request, double expected) {
     return Settings.rounded(
         Math.max(TIME_SHARE * request.accuracy(), Math.min(1e-3, expected / 30)));
   }
 
   /** Finer settings; empty if nothing that may be chosen would help. */
   static Optional<Settings> finer(
-      Request request, Settings last, Solution found, Assessment errors) {
+      Request request, AttemptPlan plan, Solution found, Assessment errors) {
+    Settings last = plan.settings();
     double accuracy = request.accuracy();
     boolean timeIsFree = request.choosesSteps();
     double floor = timeIsFree ? 0 : errors.time() / 4;
     boolean spaceFalls = errors.space() > Math.max(0.6 * accuracy, floor) || !errors.isSure();
-    Settings next = spaceFalls ? finerGrid(request, last, found, errors) : last;
+    Settings next = spaceFalls ? finerGrid(request, plan, found, errors) : last;
     if (timeIsFree) {
       double wanted = tolerance(request, next.equals(last) ? 0 : errors.space() / 10);
       if (errors.time() > 0.4 * accuracy && last.tolerance() <= wanted) {
@@ -55,11 +64,12 @@ final class Refiner {
   }
 
   private static Settings finerGrid(
-      Request request, Settings last, Solution found, Assessment errors) {
+      Request request, AttemptPlan plan, Solution found, Assessment errors) {
+    Settings last = plan.settings();
     // The grid must resolve a field at its largest, however little is left of it at the end.
     double depth = found.depth(errors.worst());
     double accuracy = request.accuracy() * depth;
-    double gap = depth * (errors.gap() > 0 ? errors.gap() : 3 * errors.space());
+    double gap = depth * (Double.isNaN(errors.gap()) ? 3 * errors.space() : errors.gap());
     int highest =
         found.jumps() != Jumps.NONE || request.hasGrid() || accuracy < 1e-5
             ? 8
@@ -67,11 +77,18 @@ final class Refiner {
     // Points of a high degree are unstable sooner, and an unresolved solution gains little by it.
     highest =
         last.method() == Method.MESHFREE && !request.hasGrid() ? Math.min(highest, 6) : highest;
+    // A gap is mostly the coarser run's error, and halving the spacing has gained more than a
+    // degree.
+    Settings before = plan.coarser();
+    boolean halved = before != null && before.spacing() > 1.8 * last.spacing();
+    boolean creased = MotionWarnings.frontsMet(found.report().warnings());
     boolean unresolved =
-        Math.max(gap, depth * errors.space()) > UNRESOLVED
-            && last.degree() >= 3
-            && !request.hasGrid();
-    if (request.choosesDegree() && !last.isTube() && last.degree() < highest && !unresolved) {
+        gap > (halved ? 2 : 1) * UNRESOLVED && last.degree() >= 3 && !request.hasGrid();
+    if (request.choosesDegree()
+        && !last.isTube()
+        && last.degree() < highest
+        && !unresolved
+        && !creased) {
       return last.withDegree(last.degree() + (last.method() == Method.MESHFREE ? 2 : 1));
     } else if (request.hasGrid()) {
       return last;
@@ -97,7 +114,9 @@ final class Refiner {
     double finer = Math.max(1, present / next.spacing());
     double degrees = (double) next.degree() / last.degree();
     double nodes = found.size() * Math.pow(finer * degrees, dimension - 1);
-    return (nodes + STEP_OVERHEAD)
+    double each = MotionWarnings.frontsMet(found.report().warnings()) ? AT_A_CREASE : 1;
+    return each
+        * (nodes + STEP_OVERHEAD)
         * found.solves()
         * (last.tolerance() > 0 ? Math.sqrt(finer * degrees) : 1);
   }

@@ -11,6 +11,7 @@ import org.footpoint.model.Grid;
 import org.footpoint.model.Method;
 import org.footpoint.model.Problem;
 import org.footpoint.model.Quantity;
+import org.footpoint.model.Time;
 
 /**
  * What a user has asked for, and what they have left to be chosen.
@@ -80,9 +81,25 @@ record Request(Problem problem, int modes, LastTriangulation triangulation) {
         problem.withGrid(Grid.unspecified().withSeed(problem.grid().seed())), modes, triangulation);
   }
 
-  /** Half the surface's longest side. */
-  double length() {
-    return problem.surface().bounds().longestSide() / 2;
+  /** The same problem with its steps left open. */
+  Request withoutSteps() {
+    Problem open =
+        problem.time().map(time -> problem.withTime(Time.until(time.end()))).orElse(problem);
+    return new Request(open, modes, triangulation);
+  }
+
+  /** What is left of this request under a plan. A method that takes over may drop given steps. */
+  Request under(AttemptPlan plan) {
+    if (!plan.tookOver()) {
+      return this;
+    }
+    return hasStep() && plan.settings().tolerance() > 0
+        ? withoutGrid().withoutSteps()
+        : withoutGrid();
+  }
+
+  boolean hasStep() {
+    return modes == 0 && problem.time().filter(Time::hasStep).isPresent();
   }
 
   /** The number of the mesh file's vertices; 0 for any other surface. */

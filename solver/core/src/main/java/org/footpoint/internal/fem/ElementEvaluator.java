@@ -33,6 +33,14 @@ final class ElementEvaluator extends Evaluator {
   /** An interpolant that misses a formula by this share of its range does not stand for it. */
   private static final double ROUGH = 0.01;
 
+  /**
+   * A formula that jumps inside cells is read at about so many points, and at most so many across a
+   * cell.
+   */
+  private static final double DENSE_POINTS = 5e5;
+
+  private static final int MOST_ACROSS = 24;
+
   private static final Formula ONE = Formula.constant(1);
 
   final FiniteElements elements;
@@ -165,8 +173,21 @@ final class ElementEvaluator extends Evaluator {
       miss = Math.max(miss, Math.abs(exact[point] - interpolant[point]));
     }
     return miss > ROUGH * (high - low) + 1e-12 * Math.abs(high)
-        ? elements.matrices.project(inside.get().points.load(exact))
+        ? elements.matrices.project(
+            elements.jumps() == Jumps.APPROACHED
+                ? denseLoad(formula)
+                : inside.get().points.load(exact))
         : nodal;
+  }
+
+  /** The load of a formula that jumps inside cells, which the elements' own rule would misjudge. */
+  private double[] denseLoad(Formula formula) {
+    LagrangeMesh mesh = elements.mesh;
+    int across = (int) Math.min(MOST_ACROSS, Math.sqrt(DENSE_POINTS / mesh.cells.count));
+    ReferenceRule rule =
+        ReferenceRule.gauss(mesh.element, Math.max(mesh.element.degree + 1, across));
+    QuadraturePoints points = new QuadraturePoints(new ElementSet(mesh, rule), elements.positions);
+    return points.load(new PointEvaluator(this, points).evaluate(formula));
   }
 
   /** The nodes whose values a field's condition gives. A node may stand more than once. */

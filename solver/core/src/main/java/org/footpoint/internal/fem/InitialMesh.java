@@ -3,10 +3,12 @@ package org.footpoint.internal.fem;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import org.footpoint.geometry.Surface;
 import org.footpoint.internal.parallel.Workers;
 import org.footpoint.internal.space.JumpSearch;
 import org.footpoint.internal.space.RunContext;
+import org.footpoint.internal.triangulation.MeshEdges;
 import org.footpoint.internal.triangulation.SurfaceMesh;
 import org.footpoint.internal.triangulation.Triangulator;
 import org.footpoint.model.Field;
@@ -33,6 +35,9 @@ final class InitialMesh {
   /** Jumps are sparse if they cross fewer than one in so many cells. */
   private static final int SPARSE = 6;
 
+  /** A jump is long if it crosses so many times the root of the number of cells. */
+  private static final double LONG = 5.5;
+
   private InitialMesh() {}
 
   static FiniteElements discretise(RunContext context) {
@@ -42,10 +47,15 @@ final class InitialMesh {
         problem.grid().refine().isPresent()
             || (degree == 1 && Triangulator.hasOwnTriangles(problem.surface()));
     RegionMesh regions = new RegionMesh(context, asGiven);
-    SurfaceMesh mesh = regions.prepare(uniform(context));
+    SurfaceMesh mesh = uniform(context);
+    checkRimOfCloud(context, mesh);
+    mesh = regions.prepare(mesh);
     long most = (1L + ADDED_FOR_EACH) * mesh.cellCount() + ADDED_CELLS;
     List<JumpFitting.Curve> curves = new ArrayList<>(regions.rims());
-    List<Formula> formulas = asGiven ? List.of() : JumpIndicator.formulasOf(problem);
+    List<Formula> formulas =
+        new ArrayList<>(asGiven ? List.of() : JumpIndicator.formulasOf(problem));
+    int lasting = formulas.size();
+    formulas.addAll(asGiven ? List.of() : JumpIndicator.initialValuesOf(problem));
     boolean slivers = !hasTransport(problem);
     Jumps jumps = Jumps.NONE;
     for (int level = 0; !formulas.isEmpty(); level++) {
@@ -53,6 +63,15 @@ final class InitialMesh {
       List<BitSet> marks = JumpIndicator.mark(probe, formulas);
       BitSet split = new BitSet();
       List<JumpFitting.Curve> found = new ArrayList<>();
+      for (int k = formulas.size() - 1; k >= lasting && level == 0; k--) {
+        if (marks.get(k).cardinality() > LONG * Math.sqrt(mesh.cellCount())) {
+          // Patches all over the surface would leave slivers for the whole run, so they are only
+          // projected.
+          formulas.remove(k);
+          marks.remove(k);
+          jumps = Jumps.APPROACHED;
+        }
+      }
       for (int k = 0; k < formulas.size(); k++) {
         if (!marks.get(k).isEmpty()) {
           boolean smooth = JumpFitting.isSmooth(formulas.get(k));
@@ -63,13 +82,15 @@ final class InitialMesh {
         }
       }
       if (found.isEmpty() && degree > 1 && curves.isEmpty() && problem.region().isEmpty()) {
-        return probe;
+        return probe.with(jumps);
       }
       long next = mesh.cellCount() + 6L * split.cardinality();
       if (split.isEmpty() || next > most || !ElementChecks.fits(problem, (double) next)) {
         boolean fitted =
             slivers && degree > 1 && found.stream().allMatch(JumpFitting.Curve::smooth);
-        jumps = found.isEmpty() ? Jumps.NONE : fitted ? Jumps.FITTED : Jumps.APPROACHED;
+        if (jumps == Jumps.NONE && !found.isEmpty()) {
+          jumps = fitted ? Jumps.FITTED : Jumps.APPROACHED;
+        }
         curves.addAll(slivers ? found : List.of());
         break;
       }
@@ -93,6 +114,23 @@ final class InitialMesh {
     boolean sparse = marked.cardinality() < mesh.cellCount() / SPARSE;
     int levels = !followed || mesh.corners() == 2 ? degree - 2 : sparse ? (degree - 2) / 2 : 0;
     return level < levels || (small && level < MOST_LEVELS);
+  }
+
+  /** Every grid has the same rim, so two runs cannot show its error. */
+  private static void checkRimOfCloud(RunContext context, SurfaceMesh mesh) {
+    Surface surface = context.problem().surface();
+    if (Triangulator.isCloud(surface) && new MeshEdges(mesh).boundaryFacets().length > 0) {
+      double doubt = Triangulator.pointSpacing(surface) / 2 / context.length();
+      if (doubt > context.problem().accuracy().orElse(1)) {
+        context
+            .statistics()
+            .warn(
+                String.format(
+                    Locale.ROOT,
+                    "unless the cloud has points on its rim, that is known only to about %.1f%% of the surface's size, and no error estimate includes this",
+                    100 * doubt));
+      }
+    }
   }
 
   /** Transport is explicit, so the slivers of a cut would shorten every step. */

@@ -26,7 +26,17 @@ final class JumpIndicator {
 
   private JumpIndicator() {}
 
-  /** The problem's formulas that vary in space by themselves, with all else held constant. */
+  /** The initial values that vary in space. */
+  static List<Formula> initialValuesOf(Problem problem) {
+    List<Formula> found = new ArrayList<>();
+    problem.fields().stream()
+        .filter(Field::evolves)
+        .flatMap(field -> field.initial().stream())
+        .forEach(formula -> collect(formula, found));
+    return found;
+  }
+
+  /** The problem's other formulas that vary in space by themselves, with all else held constant. */
   static List<Formula> formulasOf(Problem problem) {
     List<Formula> found = new ArrayList<>();
     for (Field field : problem.fields()) {
@@ -35,10 +45,6 @@ final class JumpIndicator {
               formula ->
                   field.boundaries().stream().map(Boundary::value).noneMatch(formula::equals))
           .forEach(formula -> collect(formula, found));
-      field
-          .initial()
-          .filter(formula -> field.evolves())
-          .ifPresent(formula -> collect(formula, found));
     }
     for (Formula measure : problem.measures().values()) {
       measure.inputs().stream()

@@ -101,6 +101,11 @@ public final class MeshfreeDiscretisation implements Discretisation {
   }
 
   @Override
+  public boolean isRegular(int node) {
+    return !operators.stencils().points().rough()[node];
+  }
+
+  @Override
   public double resolution() {
     Problem problem = context.problem();
     return Math.pow(problem.grid().spacing() / context.length(), problem.grid().degree() - 1);

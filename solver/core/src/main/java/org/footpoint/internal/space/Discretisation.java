@@ -110,6 +110,13 @@ public interface Discretisation {
     return true;
   }
 
+  /**
+   * Whether a node that users see is carried smoothly from step to step, as one at a crease is not.
+   */
+  default boolean isRegular(int node) {
+    return isReported(node);
+  }
+
   /** A field's value at each node's point on the surface. */
   default double[] onSurface(double[] values) {
     return values;

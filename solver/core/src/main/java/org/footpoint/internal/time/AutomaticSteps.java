@@ -234,7 +234,7 @@ final class AutomaticSteps implements Steps {
     if (left / controller.length() > STIFF * needed
         && (taken > 0 || controller.length() < 1e-5 * end)) {
       boolean before = reactions.areImplicit();
-      reactions.suspect(controller.length());
+      reactions.suspect(controller.length(), left / needed);
       if (before != reactions.areImplicit()) {
         stability.forget();
       }

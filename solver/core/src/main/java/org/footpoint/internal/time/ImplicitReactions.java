@@ -42,6 +42,15 @@ final class ImplicitReactions {
   /** From this rate times the step on, reactions may be what limits it. */
   private static final double STIFF = 0.1;
 
+  /**
+   * An implicit step costs about five explicit ones, which are stable up to a rate times the step
+   * of about a half. So it pays from the first of these products on, and is tried if the second is
+   * in view.
+   */
+  private static final double PAYS = 2.5;
+
+  private static final double PROMISING = 4;
+
   private static final String KEY = "reactions";
 
   private final ImexBdf integrator;
@@ -75,10 +84,10 @@ final class ImplicitReactions {
     return implicit;
   }
 
-  /** Takes note that a step of this length was far shorter than the solution needs. */
-  void suspect(double step) {
+  /** Takes note that a step of this length was far shorter than the one that the solution needs. */
+  void suspect(double step, double needed) {
     if (possible && !implicit && ++signs >= signsNeeded) {
-      if (!isStiff(step, STIFF)) {
+      if (!isStiff(Math.min(step / STIFF, needed / PROMISING))) {
         signs -= signsNeeded;
         return;
       }
@@ -95,7 +104,7 @@ final class ImplicitReactions {
     }
     steps++;
     explicitStep = step >= TRIAL_GAIN * explicitStep ? 0 : explicitStep;
-    if (steps % TRIAL_STEPS == 0 && (explicitStep > 0 || !isStiff(step, STIFF / 4))) {
+    if (steps % TRIAL_STEPS == 0 && (explicitStep > 0 || !isStiff(step / PAYS))) {
       signs = 0;
       signsNeeded *= explicitStep > 0 ? 4 : 1;
       use(false);
@@ -106,10 +115,11 @@ final class ImplicitReactions {
     }
   }
 
-  private boolean isStiff(double step, double bound) {
+  /** Whether the reactions act faster than in this time. */
+  private boolean isStiff(double time) {
     double found = stiffness();
     fastest = Double.isFinite(found) ? found : 0;
-    return found * step >= bound;
+    return found * time >= 1;
   }
 
   /**

@@ -53,7 +53,7 @@ final class LocalError {
       double sum = 0;
       double largest = 0;
       for (int node = 0; node < scratch.length; node++) {
-        double size = space.isReported(node) ? Math.abs(scratch[node]) : 0;
+        double size = space.isRegular(node) ? Math.abs(scratch[node]) : 0;
         sum += size;
         largest = size > largest ? size : largest;
       }

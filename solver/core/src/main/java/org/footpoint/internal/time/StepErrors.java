@@ -39,6 +39,12 @@ final class StepErrors {
    */
   private static final double EARLY = 0.02;
 
+  /**
+   * A crease disturbs its surroundings by about this part of a step's change, however short the
+   * step.
+   */
+  private static final double AT_A_CREASE = 0.03;
+
   private static final int STEPS_BETWEEN_RATES = 8;
   private static final String KEY = "budget/";
 
@@ -145,6 +151,9 @@ final class StepErrors {
               mover.order(),
               mover.errorConstant()));
     }
+    if (mover != null && hasCrease(reached.space())) {
+      gauges.replaceAll(gauge -> gauge.withNoise(AT_A_CREASE * gauge.error().change));
+    }
     if (mover != null || shortening > 3 || tooLarge.test(gauges)) {
       // An error that outlasts shorter and shorter steps is ever more likely to be the method's
       // own.
@@ -152,6 +161,11 @@ final class StepErrors {
       gauges.replaceAll(gauge -> gauge.withNoise(part * gauge.error().inconsistency()));
     }
     return gauges;
+  }
+
+  private static boolean hasCrease(Discretisation space) {
+    return IntStream.range(0, space.size())
+        .anyMatch(node -> space.isReported(node) && !space.isRegular(node));
   }
 
   /** Takes in the step that was measured last, number n since a switch. */

@@ -15,9 +15,6 @@ interface CellGeometry {
 
     /** The point alone. */
     Vec position(int cell, double u, double v);
-
-    /** See {@link Chart#source}. */
-    int source(int cell, double u, double v, double[] weights);
   }
 
   Evaluator evaluator();

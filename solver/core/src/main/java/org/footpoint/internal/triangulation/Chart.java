@@ -34,19 +34,4 @@ public final class Chart {
             places.root(cell), places.at(cell, barycentric, 0), places.at(cell, barycentric, 1))
         .store(points, index);
   }
-
-  /**
-   * Finds a place again in the mesh that this one was made from: a file's, or the one that was
-   * remeshed. The answer is on the place's own sheet, also where sheets touch.
-   *
-   * @param weights receives the barycentric weights of that cell's corners, in its own order
-   * @return the cell of that mesh, or −1 if this mesh was made from no other
-   */
-  public int source(int cell, double[] barycentric, double[] weights) {
-    return evaluator.source(
-        places.root(cell),
-        places.at(cell, barycentric, 0),
-        places.at(cell, barycentric, 1),
-        weights);
-  }
 }

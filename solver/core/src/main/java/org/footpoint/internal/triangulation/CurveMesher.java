@@ -102,12 +102,8 @@ final class CurveMesher {
     }
   }
 
-  /** A segment's end, with the segment's own normal if that is known. */
   private SurfacePoint end(int cell, int k) {
-    SurfacePoint point = first.points[first.cells[2 * cell + k]];
-    return first.insides.isEmpty()
-        ? point
-        : projector.project(first.insides.get(cell), point.point()).movedTo(point.point());
+    return first.points[first.cells[2 * cell + k]];
   }
 
   private void meshChain(List<SurfacePoint> chain, int start, int end, boolean loop) {

@@ -176,15 +176,15 @@ final class EditableMesh {
       for (int k = 0; k < 3; k++) {
         corners[k] = vertices.get(first.cells[3 * cell + k]);
       }
-      Face face = add(corners, first.insides.isEmpty() ? corners[0].at : first.insides.get(cell));
-      if (!twoSided && first.insides.isEmpty()) {
+      Face face = add(corners, corners[0].at);
+      if (!twoSided) {
         face.inside = face.inside.facing(face.areaNormal());
       }
     }
     for (int side = 0; side < first.cells.length; side++) {
       Vertex a = faces.get(side / 3).corners[side % 3];
       Vertex b = faces.get(side / 3).corners[(side + 1) % 3];
-      if (first.creases.get(side) || a.facesWith(b).size() != 2) {
+      if (a.facesWith(b).size() != 2) {
         markFeature(a, b);
       }
     }

@@ -26,9 +26,6 @@ final class FeatureDetection {
 
   private static final double COS_ROUGH_TURN = 0.7;
 
-  /** The cosine of 40°: a mesh's own creases and boundary have a corner at a larger turn. */
-  private static final double COS_MESH_TURN = 0.766;
-
   private final EditableMesh mesh;
   private final TrueSurface surface;
   private final SheetProjector projector;
@@ -50,9 +47,7 @@ final class FeatureDetection {
       detection.moveOffCreases();
       detection.mergeCorners(detection.splitAtCreases(workers));
     }
-    if (surface.kind() != TrueSurface.Kind.FACES) {
-      detection.dropScraps();
-    }
+    detection.dropScraps();
     for (Vertex vertex : mesh.vertices) {
       if (!vertex.isFree() && !vertex.isCorner()) {
         vertex.locked = detection.turnsCorner(vertex);
@@ -258,9 +253,7 @@ final class FeatureDetection {
 
   /** Whether the feature line through a vertex has a corner there. It may move the vertex to it. */
   private boolean turnsCorner(Vertex vertex) {
-    if (surface.kind() == TrueSurface.Kind.FACES) {
-      return turn(vertex, 0) < COS_MESH_TURN;
-    }
+
     if (surface.kind() == TrueSurface.Kind.CLOUD) {
       double reach = 2 * surface.finest();
       double turn = turn(vertex, reach);

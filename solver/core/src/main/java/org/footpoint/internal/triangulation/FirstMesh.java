@@ -2,12 +2,8 @@ package org.footpoint.internal.triangulation;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.footpoint.internal.shape.mesh.CleanMesh;
-import org.footpoint.internal.shape.mesh.FaceWalk;
-import org.footpoint.internal.shape.mesh.MeshSurface;
 import org.footpoint.internal.shape.support.SheetProjector;
 import org.footpoint.internal.shape.support.SurfacePoint;
 import org.footpoint.internal.shape.support.Vec;
@@ -15,7 +11,7 @@ import org.footpoint.internal.shape.support.Vec;
 /**
  * A mesh of any quality that has the surface's topology, and from which remeshing starts.
  *
- * <p>Its creases and corners are either given, or still to be found between its vertices.
+ * <p>Its creases are still to be found between its vertices.
  */
 final class FirstMesh {
   final SurfacePoint[] points;
@@ -26,12 +22,6 @@ final class FirstMesh {
 
   /** Vertices that must stay. */
   final BitSet corners = new BitSet();
-
-  /** For each cell, a point with its own normal; empty if the creases are not given. */
-  final List<SurfacePoint> insides = new ArrayList<>();
-
-  /** The sides of triangles that are known to be creases, each as 3·cell + side. */
-  final BitSet creases = new BitSet();
 
   /** Keeps the points that cells use, and the cells that have distinct corners. */
   FirstMesh(int dimension, List<SurfacePoint> all, int[] allCells, boolean twoSided) {
@@ -58,31 +48,5 @@ final class FirstMesh {
       points.add(projector.project(SurfacePoint.near(point), point));
     }
     return new FirstMesh(mesh.corners(), points, mesh.cells(), true);
-  }
-
-  /** A mesh's own faces with their creases, wound as its source has them. */
-  static FirstMesh of(MeshSurface surface) {
-    CleanMesh mesh = surface.mesh();
-    FaceWalk walk = surface.faceWalk();
-    SurfacePoint[] points = new SurfacePoint[mesh.vertexCount()];
-    int[] cells = mesh.triangles().clone();
-    BitSet creases = new BitSet();
-    List<SurfacePoint> insides = new ArrayList<>();
-    for (int face = 0; face < mesh.faceCount(); face++) {
-      boolean turned = surface.isTurned(face);
-      for (int k = 0; k < 3; k++) {
-        int corner = 3 * face + k;
-        if (points[mesh.triangles()[corner]] == null) {
-          points[mesh.triangles()[corner]] = walk.atCorner(corner);
-        }
-        cells[3 * face + (turned ? (3 - k) % 3 : k)] = mesh.triangles()[corner];
-        creases.set(3 * face + (turned ? 2 - k : k), walk.isSharp(corner));
-      }
-      insides.add(walk.atCorner(3 * face).facing(mesh.areaNormal(face).times(turned ? -1 : 1)));
-    }
-    FirstMesh first = new FirstMesh(3, Arrays.asList(points), cells, false);
-    first.creases.or(creases);
-    first.insides.addAll(insides);
-    return first;
   }
 }

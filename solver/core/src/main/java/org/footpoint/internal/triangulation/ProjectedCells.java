@@ -27,11 +27,6 @@ final class ProjectedCells implements CellGeometry {
   /** What the mesh was made from. */
   interface Origin {
     double data(String name, SurfacePoint point);
-
-    /** See {@link Chart#source}. */
-    default int source(SurfacePoint point, double[] weights) {
-      return -1;
-    }
   }
 
   /** The cells of a triangulation, before they are given an origin. */
@@ -189,11 +184,6 @@ final class ProjectedCells implements CellGeometry {
     @Override
     public Vec position(int cell, double u, double v) {
       return isKnown(cell, u, v) ? query(cell, u, v) : project(cell, u, v).point();
-    }
-
-    @Override
-    public int source(int cell, double u, double v, double[] weights) {
-      return origin.source(project(cell, u, v), weights);
     }
   }
 }

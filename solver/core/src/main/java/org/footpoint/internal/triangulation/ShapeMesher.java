@@ -89,8 +89,7 @@ final class ShapeMesher {
     }
     if (shape instanceof CloudSurface) {
       double[] points = shape.seeds(extent);
-      double spacing = Math.sqrt(3 * shape.approximateArea() / points.length);
-      TrueSurface surface = closest(TrueSurface.Kind.CLOUD, 2 * spacing);
+      TrueSurface surface = closest(TrueSurface.Kind.CLOUD, 2 * Triangulator.pointSpacing(shape));
       FirstMesh first = Contour.of(shape, surface, CLOUD_LEVEL, workers);
       return SurfaceMesher.meshCloud(first, surface, points, origin(), longestEdge, workers);
     }

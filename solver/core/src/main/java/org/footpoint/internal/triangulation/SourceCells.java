@@ -34,11 +34,6 @@ record SourceCells(MeshSurface surface) implements CellGeometry {
       public Vec position(int cell, double u, double v) {
         return faces.position(cell, u, v);
       }
-
-      @Override
-      public int source(int cell, double u, double v, double[] weights) {
-        return surface.source(cell, u, v, weights);
-      }
     };
   }
 

@@ -41,11 +41,6 @@ record TranslatedCells(CellGeometry cells, Vec offset) implements CellGeometry {
       public Vec position(int cell, double u, double v) {
         return unmoved.position(cell, u, v).plus(offset);
       }
-
-      @Override
-      public int source(int cell, double u, double v, double[] weights) {
-        return unmoved.source(cell, u, v, weights);
-      }
     };
   }
 

@@ -32,6 +32,12 @@ public final class Triangulator {
     return untranslated(surface) instanceof CloudSurface;
   }
 
+  /** The mean distance between the points of a cloud. */
+  public static double pointSpacing(Surface cloud) {
+    return Math.sqrt(
+        3 * cloud.approximateArea() / cloud.seeds(cloud.bounds().longestSide()).length);
+  }
+
   /**
    * The triangles and vertices of a mesh file, after cleaning.
    *

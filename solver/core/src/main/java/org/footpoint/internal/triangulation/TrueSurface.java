@@ -33,8 +33,7 @@ record TrueSurface(
     SHEETS,
     /** Exact, but they take the closest point of any sheet. */
     CLOSEST,
-    /** On cubic faces, which are only nearly smooth. They stop at a crease as at the boundary. */
-    FACES,
+
     /** On a cloud: the surface and its boundary are rough on the scale of the points' spacing. */
     CLOUD
   }

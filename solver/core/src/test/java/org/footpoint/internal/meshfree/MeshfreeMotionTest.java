@@ -122,6 +122,21 @@ class MeshfreeMotionTest {
   }
 
   @Test
+  void aCoarseSaddleIsNotTakenForAMerge() {
+    Surface dumbbell =
+        Surfaces.levelSet(
+            (x, y, z) -> y * y + z * z - (0.16 + 0.5 * x * x) * (1 - x * x / 4),
+            3,
+            new Box(-2.5, -1.5, -1.5, 2.5, 1.5, 1.5));
+    Problem problem =
+        Problem.on(dumbbell, Grid.ofSpacing(0.28).withDegree(4))
+            .withSolver(MeshfreeAccuracyTest.MESHFREE)
+            .withMotion(Motion.normalSpeed(ExactMotions.KAPPA))
+            .withTime(Time.until(0.004, 2e-4));
+    assertThat(Footpoint.solve(problem).report().warnings()).isEmpty();
+  }
+
+  @Test
   void rigidMotionInterpolatesNothing() {
     Problem problem = meshfree(ExactMotions.tumbling(3, 0.25), 3, Scheme.BDF2);
     Field label =

@@ -102,17 +102,10 @@ class OwnTrianglesTest {
     Mesh source = both.withData("f", values).withData("label", values).withLabels("label");
     SurfaceMesh mesh = Triangulator.ownTriangles(Surfaces.of(source, true, false)).split().split();
     Measures measures = new Measures(mesh);
-    double[] weights = new double[3];
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       double expected = measures.at(cell, 1.0 / 3, 1.0 / 3).x() + (cell / 128) * 10;
       assertThat(mesh.data("f", cell, CENTRE)).isCloseTo(expected, within(1e-13));
       assertThat(values).contains(mesh.data("label", cell, CENTRE));
-      int triangle = mesh.chart().source(cell, CENTRE, weights);
-      double sum = 0;
-      for (int k = 0; k < 3; k++) {
-        sum += weights[k] * values[source.triangles()[3 * triangle + k]];
-      }
-      assertThat(sum).isCloseTo(expected, within(1e-13));
     }
   }
 

@@ -257,7 +257,8 @@ public final class PointMotion {
     PointSet points = surface.points();
     boolean[] interior = new boolean[points.size()];
     if (clearance <= 0 || surface.charts.creased) {
-      SheetCollisions collisions = new SheetCollisions(points, change.before.positions, workers);
+      SheetCollisions collisions =
+          new SheetCollisions(surface.stencils().graph(), change.before.positions, workers);
       if (GrowingModes.first(collisions.pinched) >= 0) {
         throw redistribution(time)
             .failure(surface.stencils().graph(), GrowingModes.first(collisions.pinched));

@@ -2,13 +2,19 @@ package org.footpoint.internal.meshfree.motion;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.footpoint.internal.kinematics.MergeRule;
 import org.footpoint.internal.meshfree.points.PointSet;
+import org.footpoint.internal.meshfree.points.VoronoiCell;
+import org.footpoint.internal.meshfree.points.VoronoiGraph;
 import org.footpoint.internal.parallel.Workers;
 import org.footpoint.internal.shape.support.DiscTree;
 
 /** Which points a move has taken into another sheet, and how far the sheets are from meeting. */
 final class SheetCollisions {
+  /** So many steps along a smooth surface reach as far as a point that can be judged to cross. */
+  private static final int RINGS = 4;
+
   final boolean[] interior;
 
   /** The points that stay, near one that does not. */
@@ -21,11 +27,13 @@ final class SheetCollisions {
   final double clearance;
 
   private final PointSet points;
+  private final VoronoiGraph graph;
   private final double[][] before;
 
   /** Judges a move from the positions {@code before[axis][point]}. */
-  SheetCollisions(PointSet points, double[][] before, Workers workers) {
-    this.points = points;
+  SheetCollisions(VoronoiGraph graph, double[][] before, Workers workers) {
+    this.graph = graph;
+    points = graph.points();
     this.before = before;
     interior = new boolean[points.size()];
     beside = new boolean[points.size()];
@@ -73,7 +81,7 @@ final class SheetCollisions {
     double judge(int point) {
       collect(point);
       MergeRule.Verdict verdict = MergeRule.judge(this, point, near.buffer, near.size());
-      interior[point] = verdict == MergeRule.Verdict.INTERIOR;
+      interior[point] = verdict == MergeRule.Verdict.INTERIOR && crossesAnotherSheet(point);
       pinched[point] = verdict == MergeRule.Verdict.TOO_THIN;
       double squared = MergeRule.SEARCH_RADIUS * MergeRule.SEARCH_RADIUS;
       for (int k = 0; k < near.size(); k++) {
@@ -83,6 +91,27 @@ final class SheetCollisions {
       }
       // The other sheet may be a spacing closer than its nearest point, and it moves too.
       return 0.5 * (Math.sqrt(squared) - 1) * points.spacing()[point];
+    }
+
+    /** On a saddle, the point's own sheet turns far enough to look like another. */
+    private boolean crossesAnotherSheet(int point) {
+      IntArrayList own = IntArrayList.from(point);
+      for (int ring = 0, next = 0; ring < RINGS; ring++) {
+        for (int end = own.size(); next < end; next++) {
+          int here = own.get(next);
+          if (points.rough()[here]) {
+            return true;
+          }
+          for (int side = 0; side < graph.sides(here); side++) {
+            int other = graph.neighbour(here, side);
+            if (other != VoronoiCell.OPEN && !own.contains(other)) {
+              own.add(other);
+            }
+          }
+        }
+      }
+      int[] others = IntStream.of(near.toArray()).filter(other -> !own.contains(other)).toArray();
+      return MergeRule.judge(this, point, others, others.length) == MergeRule.Verdict.INTERIOR;
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.footpoint.internal.shape.mesh;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -116,31 +115,6 @@ public final class MeshData {
       }
     }
     return -1;
-  }
-
-  /** Returns the source's triangle for a place in a cleaned face, and writes the weights in it. */
-  int source(CleanMesh mesh, int face, double u, double v, double[] weights) {
-    int triangle = mesh.sourceFace(face);
-    Arrays.fill(weights, 0, 3, 0);
-    for (int corner = 3 * face; corner < 3 * face + 3; corner++) {
-      double weight = corner % 3 == 0 ? 1 - u - v : corner % 3 == 1 ? u : v;
-      int own = ownCorner(mesh, corner);
-      if (own >= 0) {
-        weights[own] += weight;
-        continue;
-      }
-      Vec[] to = new Vec[3];
-      for (int k = 0; k < 3; k++) {
-        Vec point = Vec.at(source.vertices(), source.triangles()[3 * triangle + k]);
-        to[k] = point.minus(mesh.corner(corner));
-      }
-      Vec normal = sourceNormal(triangle);
-      for (int k = 0; k < 3; k++) {
-        weights[k] +=
-            weight * to[(k + 1) % 3].cross(to[(k + 2) % 3]).dot(normal) / normal.squared();
-      }
-    }
-    return triangle;
   }
 
   /** The normal of one of the source's triangles, with twice its area as the length. */

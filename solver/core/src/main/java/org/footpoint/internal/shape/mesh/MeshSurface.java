@@ -145,24 +145,9 @@ public final class MeshSurface implements Surface, SampledData {
     return new FacePoints(mesh, tangents, curved);
   }
 
-  /** A new projector that walks over the curved faces, for use by one thread. */
-  public FaceWalk faceWalk() {
-    return new FaceWalk(mesh, tangents.get());
-  }
-
-  /** Whether cleaning reversed a face's winding. */
-  public boolean isTurned(int face) {
-    return data.sourceNormal(mesh.sourceFace(face)).dot(mesh.areaNormal(face)) < 0;
-  }
-
   /** The data in a cleaned face, at the barycentric weights 1 − u − v, u and v. */
   public double faceData(String name, int face, double u, double v) {
     return data.at(name, mesh, face, 1 - u - v, u, v);
-  }
-
-  /** Returns the source's triangle for such a place, and writes the weights of its corners. */
-  public int source(int face, double u, double v, double[] weights) {
-    return data.source(mesh, face, u, v, weights);
   }
 
   private Segments indexBoundary() {
