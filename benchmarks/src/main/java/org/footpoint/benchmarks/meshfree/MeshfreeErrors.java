@@ -20,6 +20,7 @@ import org.footpoint.model.Problem;
 import org.footpoint.model.Report;
 import org.footpoint.model.Result;
 import org.footpoint.model.Solver;
+import org.footpoint.model.Spectrum;
 import org.footpoint.model.Time;
 
 /**
@@ -54,6 +55,7 @@ public final class MeshfreeErrors {
         run("benchmarks/cases/spike_meshfree.toml", backend, 0.02, degree, "bdf5", 1.0 / 400);
       }
       run("examples/oscillating_ellipsoid.toml", backend, 0.1, 4, "bdf3", 0.01);
+      compareEigenvalues(backend);
     }
     run("examples/expanding_circle.toml", "auto", 0.0125, 4, "bdf3", 4 * 0.0125 * 0.0125);
     run("examples/oscillating_ellipsoid.toml", "auto", 0.05, 4, "bdf3", 2 * 0.05 * 0.05);
@@ -82,6 +84,26 @@ public final class MeshfreeErrors {
     print(
         Path.of(file).getFileName() + ", Δx = " + spacing + ", p = " + degree + ", " + scheme,
         ProblemFile.read(Path.of(file), settings).problem());
+  }
+
+  /** Seven eigenvalues of a flat ellipsoid, against elements of degree 6. */
+  private static void compareEigenvalues(String backend) {
+    String text =
+        """
+        surface = { shape = "ellipsoid", axes = [1.5, 1, 0.45] }
+        grid = { spacing = %s, degree = %d }
+        solver = { method = "%s", backend = "%s", estimate = false }
+        """;
+    Function<String, Spectrum> solve =
+        given -> Footpoint.eigen(ProblemFile.parse(given, null).problem(), 8);
+    Spectrum points = solve.apply(text.formatted("0.11", 4, "meshfree", backend));
+    List<Double> right = solve.apply(text.formatted("0.4", 6, "fem", "auto")).eigenvalues();
+    double error =
+        IntStream.range(1, right.size())
+            .mapToDouble(k -> Math.abs(points.eigenvalues().get(k) / right.get(k) - 1))
+            .max()
+            .orElseThrow();
+    print("eigenvalues of an ellipsoid, Δx = 0.11, p = 4", points.report(), error);
   }
 
   private static void print(String label, Problem problem) {

@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.footpoint.geometry.ClosestPoint;
 import org.footpoint.geometry.Projector;
 import org.footpoint.geometry.Surface;
@@ -19,13 +21,16 @@ public final class CoupledRuns {
   private static final List<String> EXAMPLES = List.of("cross_diffusion", "cahn_hilliard_moving");
   private static final List<String> METHODS = List.of("meshfree", "least-squares");
 
+  /** The first field's estimate, which for a pattern from noise needs no second run. */
+  private static final Pattern ESTIMATE = Pattern.compile("\"error_estimate\": ([-+.0-9E]+)");
+
   private CoupledRuns() {}
 
   /** Prints a Markdown table of the times, the patterns and how the surface has followed them. */
   public static void main(String[] args) throws IOException {
     System.out.println(
-        "| example | method | seconds | nodes | u | ∫u | height | its correlation with u |");
-    System.out.println("|---".repeat(8) + "|");
+        "| example | method | seconds | nodes | u | resolved to | ∫u | height | its correlation with u |");
+    System.out.println("|---".repeat(9) + "|");
     for (String name : chosen(EXAMPLES, args)) {
       for (String method : chosen(METHODS, args)) {
         run(name, method);
@@ -42,12 +47,8 @@ public final class CoupledRuns {
     Path parent = Files.createDirectories(Path.of("target", "coupled-runs"));
     Path folder = Files.createTempDirectory(parent, name + "_" + method + "_");
     long start = System.nanoTime();
-    Examples.run(
-        name,
-        folder,
-        "solver.method=" + method,
-        "solver.estimate=false",
-        "output.formats=[\"csv\"]");
+    Examples.run(name, folder, "solver.method=" + method, "output.formats=[\"csv\"]");
+
     double seconds = (System.nanoTime() - start) / 1e9;
     Path result = folder.resolve("result.csv");
     double[][] points = {
@@ -57,16 +58,18 @@ public final class CoupledRuns {
     };
     double[] heights = heightsAbove(Examples.read(name).surface(), points);
     double[] u = Examples.column(result, "u", 0);
+    Matcher estimate = ESTIMATE.matcher(Files.readString(folder.resolve("summary.json")));
     double[] totals = Examples.column(folder.resolve("history.csv"), "u.integral", 0);
     System.out.printf(
         Locale.ROOT,
-        "| `%s` | `%s` | %.0f | %,d | %.2f to %.2f | %.3f | %.3f to %.3f | %.2f |%n",
+        "| `%s` | `%s` | %.0f | %,d | %.2f to %.2f | %.1e | %.3f | %.3f to %.3f | %.2f |%n",
         name,
         method,
         seconds,
         u.length,
         Arrays.stream(u).min().orElseThrow(),
         Arrays.stream(u).max().orElseThrow(),
+        estimate.find() ? Double.parseDouble(estimate.group(1)) : Double.NaN,
         totals[totals.length - 1],
         Arrays.stream(heights).min().orElseThrow(),
         Arrays.stream(heights).max().orElseThrow(),

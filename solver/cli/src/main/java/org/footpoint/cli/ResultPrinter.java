@@ -59,7 +59,8 @@ final class ResultPrinter {
                 errors.add(
                     Numbers.rounded(estimate.error(), 2)
                         + (estimate.global() ? " in " : " in resolving the pattern of ")
-                        + field));
+                        + field
+                        + (estimate.decay() > 1 ? " (of a hundredth of its peak)" : "")));
     if (!errors.isEmpty()) {
       out.println("estimated error: " + String.join(", ", errors));
     }
@@ -67,7 +68,7 @@ final class ResultPrinter {
 
   /** The absolute error. However large it is, a value keeps a digit, and is not shown as 0. */
   private static double doubt(@Nullable ErrorEstimate estimate, double size) {
-    return estimate == null ? 0 : Math.min(estimate.error(), 0.1) * size;
+    return estimate == null ? 0 : Math.min(estimate.error() * estimate.decay(), 0.1) * size;
   }
 
   static void printEigenvalues(PrintWriter out, Spectrum spectrum) {
@@ -87,7 +88,7 @@ final class ResultPrinter {
     estimates.stream()
         .mapToDouble(ErrorEstimate::error)
         .max()
-        .ifPresent(worst -> out.println("estimated error: at most " + Numbers.rounded(worst, 2)));
+        .ifPresent(worst -> out.println("estimated error: up to " + Numbers.rounded(worst, 2)));
   }
 
   static void printFiles(PrintWriter out, List<Path> files) {

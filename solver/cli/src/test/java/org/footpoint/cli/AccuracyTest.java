@@ -164,6 +164,32 @@ class AccuracyTest {
   }
 
   @Test
+  void aDeepDecayKeepsItsSign() {
+    Result result =
+        Solved.estimated(
+            """
+            surface.shape = "circle"
+            fields.u = { equation = "dt(u) = lap(u) - 1e7*u^2", exact = "1/(1 + 1e7*t)" }
+            time.end = 1
+            """);
+    assertThat(error(result)).isLessThan(0.3);
+    assertThat(result.report().estimates().get("u").decay()).isCloseTo(1e5, withinPercentage(50));
+  }
+
+  @Test
+  void aJumpThatNeverDiffusesIsNotRefinedInVain() {
+    Result result =
+        Solved.estimated(
+            """
+            surface.shape = "circle"
+            fields.u = { equation = "dt(u) + advect(u, -y, x, 0) = 0", initial = "x > 0.7" }
+            time.end = 1
+            """);
+    assertThat(result.report().warnings()).singleElement().asString().contains("never diffuses");
+    assertThat(result.report().choices()).containsEntry("grid.degree", 3);
+  }
+
+  @Test
   void theChoicesRepeatTheRun() {
     Result first = Solved.estimated(HEAT, "accuracy=1e-4");
     String[] settings =

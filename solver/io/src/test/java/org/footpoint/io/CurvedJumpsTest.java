@@ -46,6 +46,21 @@ class CurvedJumpsTest {
   }
 
   @Test
+  void aStripFarThinnerThanTheCellsInsulates() {
+    String strip =
+        """
+        surface = { parametric = ['s1', 's2', '0'], ranges = [[0, 1], [0, 1]] }
+        parameters = { s = '0.8*x + 0.6*y - 0.7', answer = 's + 99*min(max(s, 0), 0.01)' }
+        [fields.u]
+        equation = 'div(if(abs(s - 0.005) < 0.005, 0.01, 1)*grad(u)) = 0'
+        boundary.dirichlet = 'answer'
+        exact = 'answer'
+        """;
+    assertThat(Solved.frame(Solved.elements(2, 0.2) + strip).error("u").orElseThrow())
+        .isLessThan(5e-3);
+  }
+
+  @Test
   void aJumpMayCrossARim() {
     String text =
         Solved.SPHERE

@@ -393,7 +393,9 @@ public final class AccuracyControl implements AutoCloseable {
   /** Begins a finer attempt, or says why not. */
   private String refine(Solution found, Assessment errors, Settings finer) {
     Settings last = plan.settings();
-    if (Refiner.work(found, last, finer, found.frame().dimension()) > Refiner.MOST_WORK) {
+    if (found.startsWithJump() && !request.diffuses() && errors.gap() > UNRESOLVED) {
+      return "no grid would mend that, since an initial jump never diffuses; smooth it, or set a grid";
+    } else if (Refiner.work(found, last, finer, found.frame().dimension()) > Refiner.MOST_WORK) {
       return "a finer run would pass the bound of %s nodes times steps"
           .formatted(Advice.number(Refiner.MOST_WORK));
     }
@@ -417,7 +419,7 @@ public final class AccuracyControl implements AutoCloseable {
   private void publish(Solution found, Optional<Assessment> errors, String obstacle) {
     RunStatistics statistics = attempt.context.statistics();
     if (errors.isPresent()) {
-      statistics.estimated(errors.get().byName(found.names()));
+      statistics.estimated(errors.get().byName(found));
       errors
           .get()
           .measures()

@@ -68,13 +68,14 @@ record Assessment(
     return of(worst());
   }
 
-  Map<String, ErrorEstimate> byName(List<String> names) {
+  Map<String, ErrorEstimate> byName(Solution found) {
+    List<String> names = found.names();
     Map<String, ErrorEstimate> estimates = new LinkedHashMap<>();
     for (int item = 0; item < names.size(); item++) {
-      estimates.put(names.get(item), new ErrorEstimate(of(item), global));
+      estimates.put(names.get(item), new ErrorEstimate(of(item), global, found.decay(item)));
     }
     measures.forEach(
-        (name, error) -> estimates.put(name, new ErrorEstimate(Math.max(FLOOR, error), true)));
+        (name, error) -> estimates.put(name, new ErrorEstimate(Math.max(FLOOR, error), true, 1)));
     return estimates;
   }
 }

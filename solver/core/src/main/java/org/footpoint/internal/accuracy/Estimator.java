@@ -80,17 +80,23 @@ final class Estimator {
     if (coarser != null && coarser.size() != found.size()) {
       return Optional.of(estimator.compare(companions.get(0), coarser));
     }
+    Optional<Assessment> doubtful = Optional.empty();
     for (Companion companion : companions) {
       try {
         Optional<Assessment> errors = estimator.run(companion);
-        if (errors.isPresent()) {
+        // Far coarser points may have a false mode, which says nothing of these.
+        if (request.modes() > 0
+            && !companion.better
+            && errors.filter(known -> known.gap() > 0.5).isPresent()) {
+          doubtful = errors;
+        } else if (errors.isPresent()) {
           return errors;
         }
       } catch (InputException | RunException unfit) {
         // A coarser grid, or another method, may fail where this one did not.
       }
     }
-    return Optional.empty();
+    return doubtful;
   }
 
   private List<Companion> companions() {
@@ -99,7 +105,9 @@ final class Estimator {
     Settings before = plan.coarser();
     if (before != null) {
       double shorter = before.degree() == own.degree() ? own.spacing() / before.spacing() : 0;
-      found.add(new Companion(before, CAUTION * Math.pow(shorter, order(own)), false, false));
+      // What a high degree has left is likely to lie at a corner, where the order is low.
+      int order = mayHaveCorners() ? Math.min(3, order(own)) : order(own);
+      found.add(new Companion(before, CAUTION * Math.pow(shorter, order), false, false));
     }
     if (own.isTube() && problem.motion().isEmpty() && !drawsNoiseAtNodes()) {
       Settings elements = reference(own);
@@ -129,6 +137,10 @@ final class Estimator {
       found.add(new Companion(own.withDegree(2), 0, true, false));
     }
     return found;
+  }
+
+  private boolean mayHaveCorners() {
+    return found.space().hasBoundary() || request.ownVertices() > 0;
   }
 
   private int order(Settings settings) {
@@ -240,9 +252,11 @@ final class Estimator {
       ratio = companion.ratio;
     } else {
       // Interpolation of a wave gives 0.35·d^(1/p). Corners and creases make convergence slower.
-      boolean smooth = !found.space().hasBoundary() && request.ownVertices() == 0;
+
       ratio =
-          Math.min(0.5, (smooth ? 0.5 : CAUTION) * Math.pow(gap, 1.0 / plan.settings().degree()));
+          Math.min(
+              0.5,
+              (mayHaveCorners() ? CAUTION : 0.5) * Math.pow(gap, 1.0 / plan.settings().degree()));
     }
     // Two solutions that have nothing in common tell nothing of a rate.
     double usual =

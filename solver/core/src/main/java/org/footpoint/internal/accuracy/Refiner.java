@@ -71,7 +71,7 @@ final class Refiner {
     double accuracy = request.accuracy() * depth;
     double gap = depth * (Double.isNaN(errors.gap()) ? 3 * errors.space() : errors.gap());
     int highest =
-        found.jumps() != Jumps.NONE || request.hasGrid() || accuracy < 1e-5
+        found.jumps() != Jumps.Treatment.NONE || request.hasGrid() || accuracy < 1e-5
             ? 8
             : accuracy < 3e-3 ? 6 : 5;
     // Points of a high degree are unstable sooner, and an unresolved solution gains little by it.

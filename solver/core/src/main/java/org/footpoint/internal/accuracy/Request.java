@@ -121,10 +121,21 @@ record Request(Problem problem, int modes, LastTriangulation triangulation) {
             .anyMatch(leaf -> leaf instanceof Quantity.Noise);
   }
 
+  /** False for waves and transport alone. */
+  boolean diffuses() {
+    return problem.fields().stream()
+        .anyMatch(
+            field ->
+                !field.evolves()
+                    || field.diffusion().stream()
+                        .anyMatch(term -> term.field().equals(field.name())));
+  }
+
   /** Whether sources or coefficients read the fields as they evolve, which can form patterns. */
   boolean hasFeedback() {
     return modes == 0
         && problem.time().isPresent()
+        && diffuses()
         && problem.fields().stream()
             .flatMap(field -> Dependencies.formulasOf(field).stream())
             .anyMatch(formula -> !Dependencies.fieldsOf(formula).isEmpty());

@@ -45,8 +45,27 @@ record Solution(
     return eigenvalues.isEmpty() ? steps : FEWEST_STEPS + MODE * eigenvalues.size();
   }
 
-  Jumps jumps() {
-    return space instanceof FiniteElements elements ? elements.jumps() : Jumps.NONE;
+  Jumps.Treatment jumps() {
+    return space instanceof FiniteElements elements
+        ? elements.jumps().treatment()
+        : Jumps.Treatment.NONE;
+  }
+
+  /**
+   * An item's scale over its final size: more than 1 if it has fallen below a hundredth of its
+   * peak.
+   */
+  double decay(int item) {
+    if (item >= peaks.size()) {
+      return 1;
+    }
+    String name = names().get(item);
+    double size = Math.max(frame.max(name), -frame.min(name));
+    return size > 0 && depth(item) < 0.0101 ? Math.max(1, scales.get(item) / size) : 1;
+  }
+
+  boolean startsWithJump() {
+    return space instanceof FiniteElements elements && elements.jumps().atStart();
   }
 
   /** An item's scale over its largest size in the run: small for a field that ends near 0. */
@@ -56,7 +75,7 @@ record Solution(
 
   /** The grid.spacing that would give about these nodes, if they were evenly spread. */
   double typicalSpacing(Settings settings) {
-    return settings.method() == Method.FEM && jumps() == Jumps.NONE
+    return settings.method() == Method.FEM && jumps() == Jumps.Treatment.NONE
         ? 1.5 * settings.degree() * space.spacing()
         : Double.POSITIVE_INFINITY;
   }

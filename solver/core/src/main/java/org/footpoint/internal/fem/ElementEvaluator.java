@@ -174,7 +174,7 @@ final class ElementEvaluator extends Evaluator {
     }
     return miss > ROUGH * (high - low) + 1e-12 * Math.abs(high)
         ? elements.matrices.project(
-            elements.jumps() == Jumps.APPROACHED
+            elements.jumps().treatment() == Jumps.Treatment.APPROACHED
                 ? denseLoad(formula)
                 : inside.get().points.load(exact))
         : nodal;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.footpoint.geometry.Surface;
 import org.footpoint.internal.parallel.Workers;
 import org.footpoint.internal.space.JumpSearch;
@@ -17,7 +18,7 @@ import org.footpoint.model.Grid;
 import org.footpoint.model.Problem;
 import org.footpoint.model.Quantity;
 
-/** The elements at t = 0: the triangles that the grid asks for, refined where the problem jumps. */
+/** The elements at t = 0: the triangles that the grid asks for, fitted to the problem's jumps. */
 final class InitialMesh {
   /** The area of a typical cell, over the square of the longest edge. */
   private static final double CELL_AREA = 0.25;
@@ -38,68 +39,157 @@ final class InitialMesh {
   /** A jump is long if it crosses so many times the root of the number of cells. */
   private static final double LONG = 5.5;
 
-  private InitialMesh() {}
+  /** Fitting has failed if jumps still cross this share of the area that they crossed before. */
+  private static final double UNFITTED = 0.15;
 
-  static FiniteElements discretise(RunContext context) {
-    Problem problem = context.problem();
-    int degree = ElementChecks.degree(problem);
-    boolean asGiven =
+  private static final int TOUCHED = 8;
+
+  private final RunContext context;
+  private final Problem problem;
+  private final int degree;
+  private final boolean asGiven;
+
+  /** Whether thin cells do no harm. */
+  private final boolean slivers;
+
+  private final RegionMesh regions;
+  private final long mostCells;
+  private SurfaceMesh mesh;
+
+  /** The formulas that jump, apart from initial patches that are only projected. */
+  private final List<Formula> jumping = new ArrayList<>();
+
+  /** The cells that those cross. */
+  private final BitSet crossed = new BitSet();
+
+  private boolean atStart;
+  private boolean patches;
+
+  private InitialMesh(RunContext context) {
+    this.context = context;
+    problem = context.problem();
+    degree = ElementChecks.degree(problem);
+    asGiven =
         problem.grid().refine().isPresent()
             || (degree == 1 && Triangulator.hasOwnTriangles(problem.surface()));
-    RegionMesh regions = new RegionMesh(context, asGiven);
-    SurfaceMesh mesh = uniform(context);
-    checkRimOfCloud(context, mesh);
-    mesh = regions.prepare(mesh);
-    long most = (1L + ADDED_FOR_EACH) * mesh.cellCount() + ADDED_CELLS;
+    slivers = !hasTransport(problem);
+    regions = new RegionMesh(context, asGiven);
+    SurfaceMesh uniform = uniform(context);
+    checkRimOfCloud(context, uniform);
+    mesh = regions.prepare(uniform);
+    mostCells = asGiven ? 0 : (1L + ADDED_FOR_EACH) * mesh.cellCount() + ADDED_CELLS;
+  }
+
+  static FiniteElements discretise(RunContext context) {
+    return new InitialMesh(context).elements();
+  }
+
+  private FiniteElements elements() {
+    Optional<FiniteElements> probe = asGiven ? Optional.empty() : splitAtJumps();
+    boolean cuts = slivers && !jumping.isEmpty();
+    if (!cuts) {
+      boolean plain = degree > 1 && regions.rims().isEmpty() && problem.region().isEmpty();
+      return probe.filter(any -> plain).orElseGet(this::fitted).with(jumps(false));
+    }
+    FiniteElements elements = fitted();
+    if (degree == 1 || !jumping.stream().allMatch(JumpFitting::isSmooth)) {
+      return elements.with(jumps(false));
+    }
+    double allowed = UNFITTED * JumpIndicator.areaAcrossJumps(probe.orElseThrow(), jumping);
+    if (allowed == 0 || JumpIndicator.areaAcrossJumps(elements, jumping) <= allowed) {
+      return elements.with(jumps(true));
+    }
+    // The formula is steep without a jump, or has a strip that leaves both ends of an edge alike.
+    SurfaceMesh before = mesh;
+    boolean resolved = splitAtStrips();
+    if (!resolved) {
+      context
+          .statistics()
+          .warn(
+              "a formula has a strip that is too thin for the cells to follow, and the error estimate may miss its effect; widen it, or set a smaller grid.spacing");
+    }
+    return mesh.equals(before) ? elements.with(jumps(false)) : fitted().with(jumps(resolved));
+  }
+
+  /** Splits cells until no edge crosses a whole strip, and says whether there was room for that. */
+  private boolean splitAtStrips() {
+    BitSet suspects = RegionMesh.grown(mesh, crossed);
+    for (int level = 0; level < MOST_LEVELS; level++) {
+      BitSet split = new BitSet();
+      for (Formula formula : jumping) {
+        split.or(JumpSearch.of(context, formula).crossedTwice(mesh, suspects));
+      }
+      // A curve that only touches a few edges is no strip.
+      if (split.cardinality() <= (level == 0 && mesh.corners() == 3 ? TOUCHED : 0)) {
+        return true;
+      } else if (!hasRoom(split)) {
+        return false;
+      }
+      BitSet around = RegionMesh.grown(mesh, split);
+      mesh = mesh.refine(split, context.workers());
+      suspects = mesh.childrenOf(around);
+    }
+    return false;
+  }
+
+  private boolean hasRoom(BitSet split) {
+    long next = mesh.cellCount() + 6L * split.cardinality();
+    return next <= mostCells && ElementChecks.fits(problem, (double) next);
+  }
+
+  private Jumps jumps(boolean followed) {
+    return jumping.isEmpty() && !patches
+        ? Jumps.NONE
+        : new Jumps(
+            followed && !patches ? Jumps.Treatment.FITTED : Jumps.Treatment.APPROACHED, atStart);
+  }
+
+  private FiniteElements fitted() {
     List<JumpFitting.Curve> curves = new ArrayList<>(regions.rims());
-    List<Formula> formulas =
-        new ArrayList<>(asGiven ? List.of() : JumpIndicator.formulasOf(problem));
+    for (Formula formula : slivers ? jumping : List.<Formula>of()) {
+      curves.add(
+          new JumpFitting.Curve(JumpSearch.of(context, formula), JumpFitting.isSmooth(formula)));
+    }
+    SurfaceMesh cut =
+        curves.isEmpty() ? mesh : JumpFitting.fit(context, mesh, curves, mostCells, slivers);
+    return FiniteElements.on(context, regions.solvedPart(cut), degree);
+  }
+
+  /** Finds the jumps and splits the cells there. Returns the elements that were last searched. */
+  private Optional<FiniteElements> splitAtJumps() {
+    List<Formula> formulas = new ArrayList<>(JumpIndicator.formulasOf(problem));
     int lasting = formulas.size();
-    formulas.addAll(asGiven ? List.of() : JumpIndicator.initialValuesOf(problem));
-    boolean slivers = !hasTransport(problem);
-    Jumps jumps = Jumps.NONE;
+    formulas.addAll(JumpIndicator.initialValuesOf(problem));
     for (int level = 0; !formulas.isEmpty(); level++) {
       FiniteElements probe = FiniteElements.on(context, mesh, Math.max(2, degree));
       List<BitSet> marks = JumpIndicator.mark(probe, formulas);
       BitSet split = new BitSet();
-      List<JumpFitting.Curve> found = new ArrayList<>();
-      for (int k = formulas.size() - 1; k >= lasting && level == 0; k--) {
-        if (marks.get(k).cardinality() > LONG * Math.sqrt(mesh.cellCount())) {
-          // Patches all over the surface would leave slivers for the whole run, so they are only
-          // projected.
+      jumping.clear();
+      crossed.clear();
+      atStart = patches;
+      for (int k = formulas.size() - 1; k >= 0; k--) {
+        BitSet marked = marks.get(k);
+        atStart |= k >= lasting && !marked.isEmpty();
+        if (k >= lasting
+            && level == 0
+            && marked.cardinality() > LONG * Math.sqrt(mesh.cellCount())) {
+          // Patches all over the surface would leave slivers for the whole run.
           formulas.remove(k);
-          marks.remove(k);
-          jumps = Jumps.APPROACHED;
-        }
-      }
-      for (int k = 0; k < formulas.size(); k++) {
-        if (!marks.get(k).isEmpty()) {
-          boolean smooth = JumpFitting.isSmooth(formulas.get(k));
-          found.add(new JumpFitting.Curve(JumpSearch.of(context, formulas.get(k)), smooth));
-          if (needsSplitting(marks.get(k), mesh, degree, level, smooth && slivers)) {
-            split.or(marks.get(k));
+          patches = true;
+        } else if (!marked.isEmpty()) {
+          jumping.add(0, formulas.get(k));
+          crossed.or(marked);
+          if (needsSplitting(marked, level, slivers && JumpFitting.isSmooth(formulas.get(k)))) {
+            split.or(marked);
           }
         }
       }
-      if (found.isEmpty() && degree > 1 && curves.isEmpty() && problem.region().isEmpty()) {
-        return probe.with(jumps);
-      }
-      long next = mesh.cellCount() + 6L * split.cardinality();
-      if (split.isEmpty() || next > most || !ElementChecks.fits(problem, (double) next)) {
-        boolean fitted =
-            slivers && degree > 1 && found.stream().allMatch(JumpFitting.Curve::smooth);
-        if (jumps == Jumps.NONE && !found.isEmpty()) {
-          jumps = fitted ? Jumps.FITTED : Jumps.APPROACHED;
-        }
-        curves.addAll(slivers ? found : List.of());
-        break;
+      if (split.isEmpty() || !hasRoom(split)) {
+        return Optional.of(probe);
       }
       mesh = mesh.refine(split, context.workers());
     }
-    if (!curves.isEmpty()) {
-      mesh = JumpFitting.fit(context, mesh, curves, asGiven ? 0 : most, slivers);
-    }
-    return FiniteElements.on(context, regions.solvedPart(mesh), degree).with(jumps);
+    return Optional.empty();
   }
 
   /**
@@ -107,8 +197,7 @@ final class InitialMesh {
    * that the edges will not follow gets a level for each degree, so that the degree lowers its
    * error too; any other gets a few, for the layer that diffusion makes of it.
    */
-  private static boolean needsSplitting(
-      BitSet marked, SurfaceMesh mesh, int degree, int level, boolean followed) {
+  private boolean needsSplitting(BitSet marked, int level, boolean followed) {
     int wanted = CELLS_AT_A_JUMP << (followed ? Math.min(degree, 3) : degree);
     boolean small = marked.cardinality() < wanted && mesh.corners() == 3;
     boolean sparse = marked.cardinality() < mesh.cellCount() / SPARSE;

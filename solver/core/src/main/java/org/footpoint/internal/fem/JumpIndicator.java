@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.footpoint.internal.linalg.Coefficient;
 import org.footpoint.internal.space.Dependencies;
 import org.footpoint.internal.space.JumpSearch;
@@ -23,6 +24,8 @@ final class JumpIndicator {
   private static final double SAMPLES = 40_000;
 
   private static final int MOST_IN_A_CELL = 200;
+
+  private static final double INSET = 0.01;
 
   private JumpIndicator() {}
 
@@ -76,8 +79,27 @@ final class JumpIndicator {
         || input instanceof Quantity.RegionDistance;
   }
 
-  /** The cells that each formula marks. */
+  /** The cells that each formula marks, with a jump along their edges too. */
   static List<BitSet> mark(FiniteElements space, List<Formula> formulas) {
+    return mark(space, formulas, space.atNodes.get());
+  }
+
+  /** The area of the cells within which some formula jumps. */
+  static double areaAcrossJumps(FiniteElements space, List<Formula> formulas) {
+    ElementSet inset =
+        new ElementSet(space.mesh, ReferenceRule.insetNodes(space.mesh.element, INSET));
+    BitSet cells = new BitSet();
+    mark(space, formulas, new QuadraturePoints(inset, space.positions)).forEach(cells::or);
+    double[] weights = space.inside.get().weights;
+    int each = space.mesh.inside.rule.size;
+    return IntStream.range(0, weights.length)
+        .filter(i -> cells.get(i / each))
+        .mapToDouble(i -> weights[i])
+        .sum();
+  }
+
+  private static List<BitSet> mark(
+      FiniteElements space, List<Formula> formulas, QuadraturePoints nodes) {
     LagrangeMesh mesh = space.mesh;
     double each = Math.min(SAMPLES / mesh.cells.count, MOST_IN_A_CELL);
     int across =
@@ -92,7 +114,7 @@ final class JumpIndicator {
       double[] exact = dense.evaluate(formula);
       double[] misses = new double[exact.length];
       Arrays.setAll(misses, point -> -exact[point]);
-      double[] nodal = state.atNodes.get().evaluate(formula);
+      double[] nodal = new PointEvaluator(state, nodes).evaluate(formula);
       mesh.kernel.multiplyAdd(
           nodal, 0, rule.byNode[0], misses, 0, mesh.cells.count, rule.element.size, rule.size);
       double limit = JumpSearch.limit(exact, nodal);
@@ -108,8 +130,8 @@ final class JumpIndicator {
             .context()
             .statistics()
             .warn(
-                "a formula of the position is %s at all the %d points that were tried; if it has a small feature, set a grid.spacing that can see it"
-                    .formatted(exact[0], exact.length));
+                "a formula of the position is the same at all the %d points that were tried; if it has a small feature, set a grid.spacing that can see it"
+                    .formatted(exact.length));
       }
     }
     return marks;
@@ -117,9 +139,10 @@ final class JumpIndicator {
 
   /** A formula as a function of the position and the surface's data alone. */
   private record OfPlace(Formula formula) implements Formula {
-    /** Whether the formula reads the position and nothing else. */
+    /** Whether the formula reads the position, and at most the fields' values besides. */
     boolean isWhole() {
-      return formula.inputs().stream().allMatch(Quantity.Position.class::isInstance);
+      return formula.inputs().stream()
+          .allMatch(input -> input instanceof Quantity.Position || input instanceof Quantity.Value);
     }
 
     @Override
@@ -129,13 +152,13 @@ final class JumpIndicator {
 
     @Override
     public void evaluate(double[][] inputs, double time, int from, int to, double[] out) {
-      double[] constant = Coefficient.of(FIELD_VALUE).toArray(to - from);
+
       double[][] all = new double[formula.inputs().size()][];
       for (int k = 0, next = 0; k < all.length; k++) {
         all[k] =
             isOfPlace(formula.inputs().get(k))
                 ? Arrays.copyOfRange(inputs[next++], from, to)
-                : constant;
+                : Coefficient.of(FIELD_VALUE / (1 + 0.17 * k)).toArray(to - from);
       }
       double[] values = new double[to - from];
       formula.evaluate(all, time, 0, values.length, values);

@@ -99,6 +99,17 @@ final class ReferenceRule {
     return new ReferenceRule(element, element.nodes, weights, false);
   }
 
+  /** The nodes moved a share of the way to the centre, where a formula has the cell's own value. */
+  static ReferenceRule insetNodes(ReferenceElement element, double share) {
+    double[][] places = new double[element.size][3];
+    for (int node = 0; node < places.length; node++) {
+      for (int k = 0; k < element.corners; k++) {
+        places[node][k] = (1 - share) * element.nodes[node][k] + share / element.corners;
+      }
+    }
+    return new ReferenceRule(element, places, nodes(element).weights, false);
+  }
+
   /** The nodes of the first facet, with equal weights. */
   static ReferenceRule facetNodes(ReferenceElement element) {
     double[][] places =

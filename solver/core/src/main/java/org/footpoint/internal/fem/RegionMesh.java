@@ -180,11 +180,7 @@ final class RegionMesh {
         break;
       }
       mesh = mesh.refine(split, context.workers());
-      int[] parents = mesh.parentCell();
-      candidates.clear();
-      IntStream.range(0, parents.length)
-          .filter(cell -> around.get(parents[cell]))
-          .forEach(candidates::set);
+      candidates = mesh.childrenOf(around);
     }
     return mesh;
   }
@@ -214,7 +210,7 @@ final class RegionMesh {
   }
 
   /** Some cells, and those that share a vertex with them. */
-  private static BitSet grown(SurfaceMesh mesh, BitSet cells) {
+  static BitSet grown(SurfaceMesh mesh, BitSet cells) {
     int[] corners = mesh.cells();
     BitSet vertices = new BitSet();
 

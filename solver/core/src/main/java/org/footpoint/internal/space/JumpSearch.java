@@ -1,6 +1,7 @@
 package org.footpoint.internal.space;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.footpoint.internal.linalg.Coefficient;
@@ -31,6 +32,14 @@ public final class JumpSearch {
 
   /** No edge is cut shorter than this share of the surface's size. */
   private static final double SHORTEST = 1e-7;
+
+  /**
+   * Sides are searched in about so many parts in all, and each in a number between the next two.
+   */
+  private static final int PARTS = 100_000;
+
+  private static final int LEAST_PARTS = 4;
+  private static final int MOST_PARTS = 512;
 
   private final RunContext context;
   private final Sampler sampler;
@@ -131,6 +140,32 @@ public final class JumpSearch {
     return DoubleStream.of(fractions).anyMatch(at -> at > 0)
         ? mesh.cut(fractions, context.workers())
         : mesh;
+  }
+
+  /** Those of some cells that have a side with several jumps, as a thin strip gives. */
+  public BitSet crossedTwice(SurfaceMesh mesh, BitSet among) {
+    int[] cells = among.stream().toArray();
+    int sides = mesh.corners() == 2 ? 1 : 3;
+    int parts = Math.max(LEAST_PARTS, Math.min(MOST_PARTS, PARTS / (1 + sides * cells.length)));
+    double[] found =
+        along(
+            mesh,
+            cells.length * sides * parts,
+            (k, t, weights) -> {
+              int side = k / parts % sides;
+              Arrays.fill(weights, 0);
+              weights[side] = (k % parts + t) / parts;
+              weights[(side + 1) % mesh.corners()] = 1 - weights[side];
+              return cells[k / parts / sides];
+            });
+    BitSet twice = new BitSet();
+    for (int side = 0; side < cells.length * sides; side++) {
+      if (Arrays.stream(found, side * parts, (side + 1) * parts).filter(Double::isFinite).count()
+          > 1) {
+        twice.set(cells[side / sides]);
+      }
+    }
+    return twice;
   }
 
   private static double between(double margin, double t) {

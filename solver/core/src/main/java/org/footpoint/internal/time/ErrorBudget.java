@@ -23,6 +23,12 @@ final class ErrorBudget {
   /** A disturbance that grows is followed on its own scale, down to this part of the field's. */
   private static final double SMALLEST_SEED = 1e-3;
 
+  /** A field is followed down to this part of its peak, to a tenth of its size. */
+  private static final double DECAYED = 1e-10;
+
+  /** The most that a step may leave in a field that reacts, over its magnitude. */
+  private static final double EARLY_REACTION = 0.01;
+
   private static final double TINY = 1e-100;
 
   private final double tolerance;
@@ -85,8 +91,11 @@ final class ErrorBudget {
       scale = Math.min(scale, Math.max(SMALLEST_SEED * scale, now * end));
     }
     double unit = tolerance * scale;
+    // Diffusion forgets an early error, but a reaction may not.
+    double forgotten =
+        reacts ? Math.min(unit * slowing, EARLY_REACTION * error.magnitude) : unit * slowing;
     return new Allowance(
-        unit * (JUMP_SHARE / (n + 10) + slowing),
+        unit * JUMP_SHARE / (n + 10) + forgotten,
         unit * (1 / end + damping),
         unit * POINTWISE,
         noise);
@@ -101,6 +110,12 @@ final class ErrorBudget {
 
   private double sizeAfter(LocalError error) {
     double kept = Math.max(FieldScales.FLOOR * peak, size * Math.exp(-FALL * error.step / end));
+    if (reacts) {
+      // An error as large as a decayed field would change its sign, which a reaction may not
+      // survive.
+      double present = Math.max(Math.max(error.magnitude, error.change), DECAYED * peak);
+      kept = Math.min(kept, present / (3 * tolerance));
+    }
     return Math.max(TINY, Math.max(kept, error.magnitude));
   }
 

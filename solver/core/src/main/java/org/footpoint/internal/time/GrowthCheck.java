@@ -26,7 +26,7 @@ final class GrowthCheck {
   /** The false growth that earns a warning, and that which ends the run. */
   private static final double SUSPECT = 2;
 
-  private static final double BLOWN_UP = 100;
+  private static final double BLOWN_UP = 20;
 
   /** The test by shape is less sure, and needs this power of those factors. */
   private static final double BY_SHAPE = 2;

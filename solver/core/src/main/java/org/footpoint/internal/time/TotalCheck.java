@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.footpoint.internal.kinematics.MotionWarnings;
 import org.footpoint.internal.space.Archive;
 import org.footpoint.internal.space.Discretisation;
 import org.footpoint.internal.space.Evaluator;
@@ -62,7 +63,9 @@ final class TotalCheck {
 
   void check(History history) {
     Discretisation space = history.space();
-    for (int number : watched) {
+    // What lay on the parts that a merge swallows is rightly lost.
+    boolean merged = MotionWarnings.frontsMet(space.context().statistics().warnings());
+    for (int number : merged ? List.<Integer>of() : watched) {
       Field field = space.context().problem().fields().get(number);
       double[] u = history.newest()[number];
       double drift =

@@ -199,6 +199,15 @@ public final class SurfaceMesh {
     return parents.cells();
   }
 
+  /** The cells that came from some cells of that mesh. */
+  public BitSet childrenOf(BitSet coarse) {
+    BitSet children = new BitSet();
+    IntStream.range(0, cellCount())
+        .filter(cell -> coarse.get(parents.cells()[cell]))
+        .forEach(children::set);
+    return children;
+  }
+
   /** For each vertex that the last split or refinement added, the ends of the edge it halves. */
   public int[] parentVertices() {
     return parents.vertices();
