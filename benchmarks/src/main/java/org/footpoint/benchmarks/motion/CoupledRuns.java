@@ -47,7 +47,12 @@ public final class CoupledRuns {
     Path parent = Files.createDirectories(Path.of("target", "coupled-runs"));
     Path folder = Files.createTempDirectory(parent, name + "_" + method + "_");
     long start = System.nanoTime();
-    Examples.run(name, folder, "solver.method=" + method, "output.formats=[\"csv\"]");
+    Examples.run(
+        name,
+        folder,
+        "solver.method=" + method,
+        "solver.estimate=true",
+        "output.formats=[\"csv\"]");
 
     double seconds = (System.nanoTime() - start) / 1e9;
     Path result = folder.resolve("result.csv");

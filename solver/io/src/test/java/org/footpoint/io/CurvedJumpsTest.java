@@ -61,6 +61,18 @@ class CurvedJumpsTest {
   }
 
   @Test
+  void aLaterStimulusIsFittedToo() {
+    String text =
+        tilted(4)
+            + Solved.elements(4, 0.5)
+            + """
+            fields.u = { equation = 'dt(u) = lap(u) + (s > 0.9)*(t > 0.25)*(t < 0.5)', initial = 0 }
+            time = { end = 1, tolerance = 1e-5 }
+            """;
+    assertThat(Solved.frame(text).integral("u")).isCloseTo(0.05 * Math.PI, withinPercentage(5e-3));
+  }
+
+  @Test
   void aJumpMayCrossARim() {
     String text =
         Solved.SPHERE

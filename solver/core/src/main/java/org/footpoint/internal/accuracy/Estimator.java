@@ -261,7 +261,8 @@ final class Estimator {
     // Two solutions that have nothing in common tell nothing of a rate.
     double usual =
         switch (found.jumps()) {
-          case NONE -> LEAST_RATIO;
+          // Eigenvalues converge at twice the order.
+          case NONE -> request.modes() > 0 ? LEAST_RATIO / 2 : LEAST_RATIO;
           case FITTED -> 0.15;
           case APPROACHED -> 0.35;
         };

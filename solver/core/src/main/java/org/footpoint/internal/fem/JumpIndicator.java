@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.footpoint.internal.linalg.Coefficient;
 import org.footpoint.internal.space.Dependencies;
 import org.footpoint.internal.space.JumpSearch;
+import org.footpoint.internal.space.SwitchTimes;
 import org.footpoint.model.Boundary;
 import org.footpoint.model.Field;
 import org.footpoint.model.Formula;
@@ -26,6 +27,8 @@ final class JumpIndicator {
   private static final int MOST_IN_A_CELL = 200;
 
   private static final double INSET = 0.01;
+
+  private static final int MOST_SWITCHES = 4;
 
   private JumpIndicator() {}
 
@@ -49,6 +52,9 @@ final class JumpIndicator {
                   field.boundaries().stream().map(Boundary::value).noneMatch(formula::equals))
           .forEach(formula -> collect(formula, found));
     }
+    problem
+        .time()
+        .ifPresent(time -> found.replaceAll(formula -> ((OfPlace) formula).until(time.end())));
     for (Formula measure : problem.measures().values()) {
       measure.inputs().stream()
           .filter(input -> input instanceof Quantity.Integral || input instanceof Quantity.Mean)
@@ -60,7 +66,7 @@ final class JumpIndicator {
 
   private static void collect(Formula formula, List<Formula> found) {
     if (formula.inputs().stream().anyMatch(JumpIndicator::isOfPlace)) {
-      found.add(new OfPlace(formula));
+      found.add(new OfPlace(formula, List.of(0.0)));
     }
     for (Quantity input : formula.inputs()) {
       // A direction may change its sign with no effect, and a distance has its own mesh.
@@ -137,8 +143,22 @@ final class JumpIndicator {
     return marks;
   }
 
-  /** A formula as a function of the position and the surface's data alone. */
-  private record OfPlace(Formula formula) implements Formula {
+  /**
+   * A formula as a function of the position and the surface's data alone, mixed from some times.
+   */
+  private record OfPlace(Formula formula, List<Double> times) implements Formula {
+    /** With a time between each two of the first switches, so that a later stimulus shows too. */
+    OfPlace until(double end) {
+      SwitchTimes switches = new SwitchTimes(List.of(formula), end, MOST_SWITCHES);
+      List<Double> chosen = new ArrayList<>(times);
+      for (double from = switches.after(0);
+          from < end && chosen.size() <= MOST_SWITCHES;
+          from = switches.after(from)) {
+        chosen.add((from + switches.after(from)) / 2);
+      }
+      return new OfPlace(formula, chosen);
+    }
+
     /** Whether the formula reads the position, and at most the fields' values besides. */
     boolean isWhole() {
       return formula.inputs().stream()
@@ -161,8 +181,14 @@ final class JumpIndicator {
                 : Coefficient.of(FIELD_VALUE / (1 + 0.17 * k)).toArray(to - from);
       }
       double[] values = new double[to - from];
-      formula.evaluate(all, time, 0, values.length, values);
-      System.arraycopy(values, 0, out, from, values.length);
+      Arrays.fill(out, from, to, 0);
+      for (int k = 0; k < times.size(); k++) {
+        formula.evaluate(all, times.get(k), 0, values.length, values);
+        for (int i = 0; i < values.length; i++) {
+          // Unequal weights, so that opposite pulses do not cancel.
+          out[from + i] += values[i] / (1 + 0.3 * k);
+        }
+      }
     }
   }
 }

@@ -8,6 +8,7 @@ import org.footpoint.error.RunException;
 import org.footpoint.internal.linalg.Vectors;
 import org.footpoint.internal.space.Archive;
 import org.footpoint.internal.space.RunContext;
+import org.footpoint.internal.space.SwitchTimes;
 import org.footpoint.model.Problem;
 
 /**

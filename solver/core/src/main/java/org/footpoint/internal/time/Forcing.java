@@ -10,6 +10,7 @@ import org.footpoint.error.InputException;
 import org.footpoint.internal.space.Archive;
 import org.footpoint.internal.space.Dependencies;
 import org.footpoint.internal.space.Evaluator;
+import org.footpoint.internal.space.SwitchTimes;
 import org.footpoint.model.Formula;
 import org.footpoint.model.Problem;
 import org.footpoint.model.Quantity;

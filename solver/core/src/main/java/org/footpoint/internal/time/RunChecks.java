@@ -9,6 +9,7 @@ import org.footpoint.internal.space.Archive;
 import org.footpoint.internal.space.Discretisation;
 import org.footpoint.internal.space.Finding;
 import org.footpoint.internal.space.RunContext;
+import org.footpoint.internal.space.SwitchTimes;
 import org.footpoint.internal.steady.ResidualCheck;
 import org.footpoint.model.Time;
 import org.jspecify.annotations.Nullable;

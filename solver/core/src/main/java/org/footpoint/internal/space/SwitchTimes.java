@@ -1,4 +1,4 @@
-package org.footpoint.internal.time;
+package org.footpoint.internal.space;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,9 +12,9 @@ import org.footpoint.model.Formula;
  * Formula#switches} passes through a whole number. Each switch is sampled between the times of
  * those inside it, so that {@code mod(t, 300) < 0.01} is found however short it is.
  */
-final class SwitchTimes {
+public final class SwitchTimes {
   /** Times closer than this fraction of the run are one time. */
-  static final double SAME = 1e-12;
+  public static final double SAME = 1e-12;
 
   private static final int SAMPLES = 4096;
   private static final int LEAST_SAMPLES = 8;
@@ -27,34 +27,34 @@ final class SwitchTimes {
   private final int most;
 
   /** The switches up to an end. The search stops once it has found so many. */
-  SwitchTimes(Collection<Formula> formulas, double end, int most) {
+  public SwitchTimes(Collection<Formula> formulas, double end, int most) {
     this.most = most;
     this.end = end;
     formulas.stream().flatMap(formula -> formula.switches().stream()).distinct().forEach(this::add);
   }
 
-  boolean isComplete() {
+  public boolean isComplete() {
     return times.size() < most;
   }
 
   /** The first switch after a time, or else the end. */
-  double after(double time) {
+  public double after(double time) {
     Double next = times.higher(time + SAME * end);
     return next == null || next > end * (1 - SAME) ? end : next;
   }
 
   /** Whether there is a switch at a time. */
-  boolean at(double time) {
+  public boolean at(double time) {
     return between(time - SAME * end, time + SAME * end);
   }
 
-  boolean between(double from, double to) {
+  public boolean between(double from, double to) {
     Double next = times.ceiling(from);
     return next != null && next <= to;
   }
 
   /** The value of a formula that reads the time alone. */
-  static double value(Formula formula, double time) {
+  public static double value(Formula formula, double time) {
     double[] out = new double[1];
     formula.evaluate(new double[formula.inputs().size()][0], time, 0, 1, out);
     return out[0];
