@@ -29,8 +29,12 @@ public interface LaneKernel {
    */
   void householder(double[] x, int at, int length, double[] inverse, int inverseAt);
 
-  /** Applies I − vvᵀ to some columns, which start {@code stride} entries apart. */
-  void reflect(double[] v, int vAt, int length, double[] y, int yAt, int columns, int stride);
+  /**
+   * Applies I − vvᵀ to some columns, which start {@code stride} entries apart. Work needs two
+   * entries.
+   */
+  void reflect(
+      double[] v, int vAt, int length, double[] y, int yAt, int columns, int stride, double[] work);
 
   /**
    * Replaces a symmetric matrix A by (I − vvᵀ)A(I − vvᵀ).

@@ -74,7 +74,14 @@ final class ScalarLaneKernel implements LaneKernel {
 
   @Override
   public void reflect(
-      double[] v, int vAt, int length, double[] y, int yAt, int columns, int stride) {
+      double[] v,
+      int vAt,
+      int length,
+      double[] y,
+      int yAt,
+      int columns,
+      int stride,
+      double[] work) {
     for (int column = 0; column < columns; column++) {
       for (int lane = 0; lane < LANES; lane++) {
         int from = vAt * LANES + lane;

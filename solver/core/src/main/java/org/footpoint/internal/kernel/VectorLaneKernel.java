@@ -108,12 +108,23 @@ final class VectorLaneKernel implements LaneKernel {
 
   @Override
   public void reflect(
-      double[] v, int vAt, int length, double[] y, int yAt, int columns, int stride) {
+      double[] v,
+      int vAt,
+      int length,
+      double[] y,
+      int yAt,
+      int columns,
+      int stride,
+      double[] work) {
     for (int lane = 0; lane < LANES; lane += WIDTH) {
       int column = 0;
       for (; column + 1 < columns; column += 2) {
         int first = (yAt + column * stride) * LANES + lane;
-        reflectTwo(v, vAt * LANES + lane, length * LANES, y, first, first + stride * LANES);
+        // The products pass through memory: C2 may box a loop's result that a second loop reads.
+        negateTwoProducts(
+            v, vAt * LANES + lane, length * LANES, y, first, first + stride * LANES, work);
+        addTwoMultiples(
+            v, vAt * LANES + lane, length * LANES, y, first, first + stride * LANES, work);
       }
       if (column < columns) {
         reflectOne(
@@ -136,7 +147,8 @@ final class VectorLaneKernel implements LaneKernel {
     }
   }
 
-  private void reflectTwo(double[] v, int from, int end, double[] y, int first, int second) {
+  private void negateTwoProducts(
+      double[] v, int from, int end, double[] y, int first, int second, double[] out) {
     DoubleVector a = DoubleVector.zero(D);
     DoubleVector b = a;
     for (int i = 0; i < end; i += LANES) {
@@ -144,8 +156,14 @@ final class VectorLaneKernel implements LaneKernel {
       a = vi.fma(DoubleVector.fromArray(D, y, first + i), a);
       b = vi.fma(DoubleVector.fromArray(D, y, second + i), b);
     }
-    a = a.neg();
-    b = b.neg();
+    DoubleVector.zero(D).sub(a).intoArray(out, 0);
+    DoubleVector.zero(D).sub(b).intoArray(out, LANES);
+  }
+
+  private void addTwoMultiples(
+      double[] v, int from, int end, double[] y, int first, int second, double[] factors) {
+    DoubleVector a = DoubleVector.fromArray(D, factors, 0);
+    DoubleVector b = DoubleVector.fromArray(D, factors, LANES);
     for (int i = 0; i < end; i += LANES) {
       DoubleVector vi = DoubleVector.fromArray(D, v, from + i);
       vi.fma(a, DoubleVector.fromArray(D, y, first + i)).intoArray(y, first + i);

@@ -78,7 +78,7 @@ final class LocalSystems {
     for (int j = 0; j < terms; j++) {
       int at = j * size + j;
       kernel.householder(qr, at, size - j, inverses, j);
-      kernel.reflect(qr, at, size - j, qr, at + size, terms - j - 1, size);
+      kernel.reflect(qr, at, size - j, qr, at + size, terms - j - 1, size, work);
     }
   }
 
@@ -137,7 +137,7 @@ final class LocalSystems {
     solveConstraint();
     for (int j = 0; j < terms; j++) {
       // Column j lacks the later reflections; it gets them together with b.
-      kernel.reflect(qr, j * size + j, size - j, values, j, 1, 0);
+      kernel.reflect(qr, j * size + j, size - j, values, j, 1, 0, work);
       kernel.subtract(values, j + 1, radial, diagonal(j) + 1, size - j - 1, moments, j);
     }
     for (int j = terms; j < size; j++) {
@@ -163,7 +163,7 @@ final class LocalSystems {
   void fit() {
     kernel.multiply(values, 0, weight, 0, values, 0, size);
     for (int j = 0; j < terms; j++) {
-      kernel.reflect(qr, j * size + j, size - j, values, j, 1, 0);
+      kernel.reflect(qr, j * size + j, size - j, values, j, 1, 0, work);
     }
     for (int j = terms - 1; j >= 0; j--) {
       kernel.multiply(values, j, inverses, j, moments, j, 1);
@@ -181,7 +181,7 @@ final class LocalSystems {
   private void multiplyByQ() {
     System.arraycopy(moments, 0, values, 0, moments.length);
     for (int j = terms - 1; j >= 0; j--) {
-      kernel.reflect(qr, j * size + j, size - j, values, j, 1, 0);
+      kernel.reflect(qr, j * size + j, size - j, values, j, 1, 0, work);
     }
   }
 }
