@@ -12,7 +12,6 @@ public interface SquareFactor extends AutoCloseable {
     }
   }
 
-  /** Frees the factors. Closing twice is harmless; solving afterwards is an error. */
   /**
    * Gives up fast solves of blocks for faster single ones, if that pays in a run with so many.
    *
@@ -22,6 +21,7 @@ public interface SquareFactor extends AutoCloseable {
     return false;
   }
 
+  /** Frees the factors. Closing twice is harmless; solving afterwards is an error. */
   @Override
   void close();
 }

@@ -7,7 +7,7 @@ import org.footpoint.internal.parallel.Workers;
 
 /**
  * Stores a factor's panels as a {@link StripKernel} reads them. That costs a few solves, and makes
- * each later one about three times as fast: the loops have no dependent steps and no remainders.
+ * each later one faster: the loops have no dependent steps and no remainders.
  */
 final class Strips {
   private Strips() {}
